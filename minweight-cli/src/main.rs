@@ -1,0 +1,3 @@
+//! The `minweight` command.
+
+fn main() {}

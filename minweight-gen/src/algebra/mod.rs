@@ -1,0 +1,1 @@
+//! Polynomials, Pisot numbers and their arithmetic.

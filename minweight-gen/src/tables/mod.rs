@@ -1,0 +1,3 @@
+//! Automata packed for the runtime.
+
+pub mod recognizer;

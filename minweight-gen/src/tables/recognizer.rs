@@ -1,0 +1,1 @@
+//! Packs a DFA for the recognizer.

@@ -1,0 +1,1 @@
+//! Polynomials, words and numbers as people write them.

@@ -1,0 +1,5 @@
+//! Everything that runs on generated tables.
+
+#![no_std]
+
+pub mod recognizer;

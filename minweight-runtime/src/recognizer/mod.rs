@@ -1,0 +1,1 @@
+//! Decides whether a word has minimal weight.

@@ -1,0 +1,3 @@
+//! Minimal-weight expansions in Pisot bases.
+
+#![no_std]
