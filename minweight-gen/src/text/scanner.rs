@@ -1,0 +1,113 @@
+//! A cursor over text, and the characters that all parsers read alike.
+//!
+//! Invariant: the position is on a character boundary.
+
+use super::ParseError;
+use super::error::quote;
+
+/// A hyphen, a minus sign, or a dash that typesetting puts in their place.
+pub(super) fn is_minus(c: char) -> bool {
+    matches!(
+        c,
+        '-' | '−' | '\u{2010}'..='\u{2013}' | '\u{fe63}' | '\u{ff0d}'
+    )
+}
+
+/// White space, non-breaking kinds included, or a byte-order mark.
+pub(super) fn is_space(c: char) -> bool {
+    c.is_whitespace() || c == '\u{feff}'
+}
+
+/// The bracket that closes `open`, if that is an opening bracket.
+pub(super) fn closing(open: char) -> Option<char> {
+    match open {
+        '(' => Some(')'),
+        '[' => Some(']'),
+        '{' => Some('}'),
+        _ => None,
+    }
+}
+
+#[derive(Clone, Copy)]
+pub(super) struct Scanner<'a> {
+    text: &'a str,
+    position: usize,
+}
+
+impl<'a> Scanner<'a> {
+    /// Starts on `text`, a `what` of at most `limit` bytes, without the space around it.
+    pub fn new(text: &'a str, what: &str, limit: usize) -> Result<Self, ParseError> {
+        if text.len() > limit {
+            let message = format!("the {what} is too long: the limit is {limit} bytes");
+            return Err(ParseError::new(message, 0..text.len()));
+        }
+        let mut scanner = Self {
+            text: text.trim_end_matches(is_space),
+            position: 0,
+        };
+        scanner.skip_space();
+        if scanner.is_done() {
+            return Err(ParseError::new(
+                format!("the {what} is empty"),
+                0..text.len(),
+            ));
+        }
+        Ok(scanner)
+    }
+
+    pub fn position(&self) -> usize {
+        self.position
+    }
+
+    pub fn rest(&self) -> &'a str {
+        &self.text[self.position..]
+    }
+
+    /// The text from `start` up to the position.
+    pub fn since(&self, start: usize) -> &'a str {
+        &self.text[start..self.position]
+    }
+
+    pub fn is_done(&self) -> bool {
+        self.position == self.text.len()
+    }
+
+    pub fn peek(&self) -> Option<char> {
+        self.rest().chars().next()
+    }
+
+    pub fn eat_if(&mut self, wanted: impl Fn(char) -> bool) -> Option<char> {
+        let c = self.peek().filter(|&c| wanted(c))?;
+        self.position += c.len_utf8();
+        Some(c)
+    }
+
+    pub fn eat(&mut self, wanted: char) -> bool {
+        self.eat_if(|c| c == wanted).is_some()
+    }
+
+    pub fn eat_while(&mut self, wanted: impl Fn(char) -> bool) -> &'a str {
+        let start = self.position;
+        while self.eat_if(&wanted).is_some() {}
+        self.since(start)
+    }
+
+    /// Skips white space, and says whether there was any.
+    pub fn skip_space(&mut self) -> bool {
+        !self.eat_while(is_space).is_empty()
+    }
+
+    /// An error about the text from `start` up to the position.
+    pub fn error_since(&self, start: usize, message: impl Into<String>) -> ParseError {
+        ParseError::new(message, start..self.position)
+    }
+
+    /// An error that says what should have come in place of the text since `start`.
+    pub fn mismatch(&self, start: usize, what: &str) -> ParseError {
+        let found = match self.since(start) {
+            "" => "the end of the input".to_owned(),
+            piece => quote(piece),
+        };
+        self.error_since(start, format!("expected {what}, found {found}"))
+    }
+}
