@@ -106,7 +106,7 @@ impl Dfa {
     }
 
     /// The number of digits, which is the length of a row.
-    pub(super) fn width(&self) -> usize {
+    pub(crate) fn width(&self) -> usize {
         2 * self.max_digit as usize + 1
     }
 

@@ -1,1 +1,177 @@
 //! Packs a DFA for the recognizer.
+//!
+//! States keep their numbers, and `jumps` is the transition table composed with itself.
+//! [`RecognizerTables`] defines the format.
+
+use std::fmt::{Display, Write};
+
+use minweight_runtime::recognizer::RecognizerTables;
+use proc_macro2::{Literal, TokenStream};
+use quote::{ToTokens, quote};
+
+use crate::automata::Dfa;
+
+/// The fast layout's limit on digits: a column must leave the high bit of its byte free.
+const MAX_FAST_DIGIT: i8 = 63;
+
+/// Longer byte tables are written as one byte string, which compiles far faster than a list.
+const MAX_LISTED_BYTES: usize = 4096;
+
+/// The owned tables of a [`Recognizer`](minweight_runtime::recognizer::Recognizer).
+///
+/// ```
+/// use minweight_gen::{automata::Dfa, tables::recognizer::PackedRecognizer};
+/// use minweight_runtime::recognizer::Recognizer;
+///
+/// let packed = PackedRecognizer::new(&Dfa::avoiding(1, &[vec![1, 1]], &[]), true);
+/// let recognizer = Recognizer::new(packed.tables())?;
+/// assert!(recognizer.is_minimal(&[1, 0, 1]));
+/// assert!(!recognizer.is_minimal(&[0, 1, 1]));
+/// # Ok::<(), &str>(())
+/// ```
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct PackedRecognizer {
+    max_digit: i8,
+    states: u32,
+    accepting: Vec<u8>,
+    next: Vec<u8>,
+    stride: u8,
+    jumps: Vec<u16>,
+}
+
+impl PackedRecognizer {
+    /// Packs `dfa` in the fast or the compact layout.
+    ///
+    /// The fast layout reads four digits per step if that takes less than 128 KiB, or else two;
+    /// if that is too large as well, the result is compact. A rejection names the earliest digit
+    /// only if every state can reach acceptance, as in a [minimized](Dfa::minimized) automaton.
+    #[must_use]
+    pub fn new(dfa: &Dfa, fast: bool) -> Self {
+        let stride = if fast { longest_stride(dfa) } else { 1 };
+        Self {
+            max_digit: dfa.max_digit(),
+            states: dfa.states() as u32,
+            accepting: pack_accepting(dfa),
+            next: pack_next(dfa),
+            stride,
+            jumps: pack_jumps(dfa, stride),
+        }
+    }
+
+    /// The tables, which `Recognizer::new` always accepts.
+    #[must_use]
+    pub fn tables(&self) -> RecognizerTables<'_> {
+        RecognizerTables {
+            max_digit: self.max_digit,
+            states: self.states,
+            accepting: &self.accepting,
+            next: &self.next,
+            stride: self.stride,
+            jumps: &self.jumps,
+        }
+    }
+
+    /// The tables as a constant expression, given the path of the runtime crate.
+    #[must_use]
+    pub fn to_tokens(&self, runtime: &TokenStream) -> TokenStream {
+        let max_digit = Literal::i8_unsuffixed(self.max_digit);
+        let states = grouped(self.states);
+        let accepting = bytes(&self.accepting);
+        let next = bytes(&self.next);
+        let stride = Literal::u8_unsuffixed(self.stride);
+        let jumps = list(&self.jumps);
+        quote! {
+            #runtime::recognizer::RecognizerTables {
+                max_digit: #max_digit,
+                states: #states,
+                accepting: #accepting,
+                next: #next,
+                stride: #stride,
+                jumps: #jumps,
+            }
+        }
+    }
+}
+
+fn longest_stride(dfa: &Dfa) -> u8 {
+    let fits = |&stride: &u8| {
+        let row = (dfa.width() as u64).pow(stride.into());
+        dfa.max_digit() <= MAX_FAST_DIGIT && row * dfa.states() as u64 <= u16::MAX.into()
+    };
+    [4, 2].into_iter().find(fits).unwrap_or(1)
+}
+
+fn pack_accepting(dfa: &Dfa) -> Vec<u8> {
+    let mut bits = vec![0; dfa.states().div_ceil(8)];
+    for state in 0..dfa.states() {
+        bits[state / 8] |= u8::from(dfa.is_accepting(state as u32)) << (state % 8);
+    }
+    bits
+}
+
+fn pack_next(dfa: &Dfa) -> Vec<u8> {
+    let size = match dfa.states() {
+        0..=0xFF => 1,
+        0x100..=0xFFFF => 2,
+        _ => 4,
+    };
+    let mut next = Vec::with_capacity(dfa.rows().len() * size);
+    for target in dfa.rows() {
+        // `Dfa::DEAD` is all ones at every size.
+        next.extend_from_slice(&target.to_le_bytes()[..size]);
+    }
+    next
+}
+
+fn pack_jumps(dfa: &Dfa, stride: u8) -> Vec<u16> {
+    if stride == 1 {
+        return Vec::new();
+    }
+    let width = dfa.width();
+    let mut targets = dfa.rows().to_vec();
+    for _ in 1..stride {
+        // Each entry becomes one entry for every further digit.
+        let mut longer = Vec::with_capacity(targets.len() * width);
+        for target in targets {
+            match target {
+                Dfa::DEAD => longer.resize(longer.len() + width, Dfa::DEAD),
+                _ => longer.extend_from_slice(&dfa.rows()[target as usize * width..][..width]),
+            }
+        }
+        targets = longer;
+    }
+    let row = (width as u32).pow(stride.into());
+    let offset = |target| match target {
+        Dfa::DEAD => u16::MAX,
+        _ => (target * row) as u16,
+    };
+    targets.into_iter().map(offset).collect()
+}
+
+fn bytes(table: &[u8]) -> TokenStream {
+    if table.len() <= MAX_LISTED_BYTES {
+        list(table)
+    } else {
+        Literal::byte_string(table).into_token_stream()
+    }
+}
+
+/// A slice of numbers of at most five digits. Going through text leaves the work to the compiler's
+/// lexer, which is optimized even when a macro is not.
+fn list(table: &[impl Display]) -> TokenStream {
+    let mut text = String::from("&[");
+    for entry in table {
+        write!(text, "{entry},").expect("a string can always grow");
+    }
+    text.push(']');
+    text.parse().expect("a list of numbers is valid Rust")
+}
+
+/// A number with the underscores that `clippy::unreadable_literal` asks for.
+fn grouped(number: u32) -> Literal {
+    let mut text = number.to_string();
+    for position in (1..text.len()).rev().skip(2).step_by(3) {
+        text.insert(position, '_');
+    }
+    text.parse().expect("a number is valid Rust")
+}

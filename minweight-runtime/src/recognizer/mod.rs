@@ -1,1 +1,141 @@
 //! Decides whether a word has minimal weight.
+//!
+//! A word is minimal when a deterministic automaton accepts it. The automaton's transitions are
+//! the one source of truth; the fast layout adds their compositions, which change the speed and
+//! never the answer. No table and no word can make a call panic.
+
+mod compact;
+mod fast;
+mod packing;
+mod rejection;
+mod stream;
+mod tables;
+
+pub use rejection::Rejection;
+pub use stream::Stream;
+pub use tables::RecognizerTables;
+
+use compact::Transitions;
+
+/// Recognizes the minimal words of one base or integer system.
+///
+/// Digits come most significant first. Every method can be evaluated in `const` context.
+///
+/// ```
+/// use minweight_runtime::recognizer::{Recognizer, RecognizerTables, Rejection};
+///
+/// // No two adjacent digits are both non-zero. Tables are normally generated.
+/// const NAF: Recognizer = match Recognizer::new(RecognizerTables {
+///     max_digit: 1,
+///     states: 2,
+///     accepting: &[0b11],
+///     next: &[1, 0, 1, 255, 0, 255],
+///     stride: 1,
+///     jumps: &[],
+/// }) {
+///     Ok(recognizer) => recognizer,
+///     Err(reason) => panic!("{}", reason),
+/// };
+///
+/// const { assert!(NAF.is_minimal(&[1, 0, -1])) };
+/// assert_eq!(NAF.check(&[1, 0, 1, 1]), Err(Rejection::Heavy { index: 3 }));
+///
+/// let mut stream = NAF.stream();
+/// stream.push(1)?;
+/// stream.push(0)?;
+/// assert!(stream.is_minimal());
+/// # Ok::<(), Rejection>(())
+/// ```
+#[derive(Clone, Copy, Debug)]
+pub struct Recognizer<'a> {
+    tables: RecognizerTables<'a>,
+}
+
+impl<'a> Recognizer<'a> {
+    /// Checks that the tables have the shape that [`RecognizerTables`] describes.
+    ///
+    /// This takes constant time, so it suits `const` evaluation at any size. It does not compare
+    /// `jumps` with `next`: if they disagree, so may the verdicts of different methods.
+    ///
+    /// # Errors
+    ///
+    /// A message that names the field at fault.
+    pub const fn new(tables: RecognizerTables<'a>) -> Result<Self, &'static str> {
+        match tables.validate() {
+            Ok(()) => Ok(Self { tables }),
+            Err(reason) => Err(reason),
+        }
+    }
+
+    /// Whether no word of the same value is lighter; `false` if a digit is outside the alphabet.
+    // Inlined at every optimization level, so that constant tables select their code at compile
+    // time and a firmware links neither the other layout nor the other entry sizes.
+    #[inline(always)]
+    #[must_use]
+    pub const fn is_minimal(&self, word: &[i8]) -> bool {
+        let (state, rest) = if self.is_fast() {
+            match fast::walk(&self.tables, word) {
+                Some(reached) => reached,
+                None => return false,
+            }
+        } else {
+            (0, word)
+        };
+        Transitions::new(&self.tables).accepts(state, rest)
+    }
+
+    /// As [`is_minimal`](Self::is_minimal), but says where and why a word fails.
+    ///
+    /// # Errors
+    ///
+    /// The first fault from the left, which is found one digit at a time in either layout.
+    #[inline(always)]
+    pub const fn check(&self, mut word: &[i8]) -> Result<(), Rejection> {
+        if self.is_fast() && self.is_minimal(word) {
+            return Ok(());
+        }
+        let mut stream = self.stream();
+        while let [digit, rest @ ..] = word {
+            if let Err(rejection) = stream.push(*digit) {
+                return Err(rejection);
+            }
+            word = rest;
+        }
+        stream.finish()
+    }
+
+    /// Starts on a word whose digits arrive one at a time.
+    #[inline(always)]
+    #[must_use]
+    pub const fn stream(&self) -> Stream<'a> {
+        Stream::new(Transitions::new(&self.tables))
+    }
+
+    /// The largest digit: the alphabet is `-max_digit..=max_digit`.
+    #[inline]
+    #[must_use]
+    pub const fn max_digit(&self) -> i8 {
+        self.tables.max_digit
+    }
+
+    /// The number of states of the automaton, the dead state not counted.
+    #[inline]
+    #[must_use]
+    pub const fn states(&self) -> usize {
+        self.tables.states as usize
+    }
+
+    /// The bytes that the tables occupy.
+    #[inline]
+    #[must_use]
+    pub const fn table_bytes(&self) -> usize {
+        size_of_val(self.tables.accepting)
+            .saturating_add(size_of_val(self.tables.next))
+            .saturating_add(size_of_val(self.tables.jumps))
+    }
+
+    #[inline(always)]
+    const fn is_fast(&self) -> bool {
+        self.tables.stride > 1
+    }
+}

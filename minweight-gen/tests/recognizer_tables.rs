@@ -1,0 +1,130 @@
+//! The table format: written out from its documentation, evaluated at compile time, and damaged.
+
+use fastrand::Rng;
+use minweight_gen::automata::Dfa;
+use minweight_gen::tables::recognizer::PackedRecognizer;
+use minweight_runtime::recognizer::{Recognizer, RecognizerTables, Rejection};
+use quote::quote;
+
+const X: u16 = u16::MAX;
+
+/// The words in which every 1 is followed by a 0. Reversal changes this language.
+const TABLES: RecognizerTables = RecognizerTables {
+    max_digit: 1,
+    states: 2,
+    accepting: &[1],
+    next: &[0, 0, 1, 255, 0, 255],
+    stride: 2,
+    jumps: &[0, 0, 9, 0, 0, 9, X, 0, X, X, X, X, 0, 0, 9, X, X, X],
+};
+
+fn dfa() -> Dfa {
+    Dfa::new(1, vec![0, 0, 1, Dfa::DEAD, 0, Dfa::DEAD], vec![true, false]).unwrap()
+}
+
+fn compact_text(tokens: impl ToString) -> String {
+    tokens.to_string().replace(' ', "")
+}
+
+#[test]
+fn the_documented_format_works_at_compile_time() {
+    const RECOGNIZER: Recognizer = match Recognizer::new(TABLES) {
+        Ok(recognizer) => recognizer,
+        Err(reason) => panic!("{}", reason),
+    };
+    const {
+        let mut word = [-1; 371];
+        assert!(RECOGNIZER.is_minimal(&word));
+        word[87] = 1;
+        assert!(matches!(
+            RECOGNIZER.check(&word),
+            Err(Rejection::Heavy { index: 88 })
+        ));
+        word[88] = 0;
+        assert!(RECOGNIZER.is_minimal(&word));
+
+        let mut stream = RECOGNIZER.stream();
+        assert!(stream.push(1).is_ok());
+        assert!(matches!(stream.finish(), Err(Rejection::HeavyEnding)));
+    }
+    assert_eq!(RECOGNIZER.table_bytes(), 1 + 6 + 2 * 18);
+}
+
+#[test]
+fn tokens_spell_the_tables() {
+    let tokens = PackedRecognizer::new(&dfa(), false).to_tokens(&quote!(::renamed));
+    assert_eq!(
+        compact_text(tokens),
+        "::renamed::recognizer::RecognizerTables{max_digit:1,states:2,accepting:&[1,],\
+         next:&[0,0,1,255,0,255,],stride:1,jumps:&[],}"
+    );
+}
+
+#[test]
+fn large_tables_are_byte_strings_with_a_readable_count() {
+    let states = 123_456;
+    let next = (0..states).rev().collect();
+    let dfa = Dfa::new(0, next, vec![true; states as usize]).unwrap();
+    let packed = PackedRecognizer::new(&dfa, true);
+    let literal: syn::ExprStruct = syn::parse2(packed.to_tokens(&quote!(crate))).unwrap();
+    let field = |index: usize| match &literal.fields[index].expr {
+        syn::Expr::Lit(field) => &field.lit,
+        _ => panic!("field {index} is not a literal"),
+    };
+    assert!(matches!(field(1), syn::Lit::Int(count) if count.to_string() == "123_456"));
+    assert!(matches!(field(3), syn::Lit::ByteStr(next) if next.value() == packed.tables().next));
+}
+
+#[test]
+fn a_misshapen_table_is_refused_by_name() {
+    let refusal = |damage: fn(&mut RecognizerTables<'static>)| {
+        let mut tables = TABLES;
+        damage(&mut tables);
+        Recognizer::new(tables).unwrap_err()
+    };
+    assert!(refusal(|t| t.max_digit = i8::MIN).contains("`max_digit`"));
+    assert!(refusal(|t| t.states = 0).contains("`states`"));
+    assert!(refusal(|t| t.states = u32::MAX).contains("`accepting`"));
+    assert!(refusal(|t| t.next = &[0; 5]).contains("`next`"));
+    assert!(refusal(|t| t.stride = 3).contains("`stride`"));
+    assert!(refusal(|t| t.stride = 1).contains("`jumps`"));
+    assert!(refusal(|t| t.stride = 4).contains("`jumps`"));
+    assert!(refusal(|t| (t.max_digit, t.next) = (64, &[0; 258])).contains("beyond 63"));
+    let too_long = refusal(|t| {
+        (t.max_digit, t.next) = (7, &[0; 30]);
+        (t.stride, t.jumps) = (4, &[0; 101_250]);
+    });
+    assert!(too_long.contains("65,535"));
+}
+
+#[test]
+fn arbitrary_entries_never_panic_or_let_a_bad_digit_pass() {
+    let mut rng = Rng::with_seed(1);
+    for _ in 0..500 {
+        let next = [(); 6].map(|()| rng.u8(..4));
+        let limit = [9, 20, X][rng.usize(..3)];
+        let jumps = [(); 18].map(|()| rng.u16(..=limit));
+        let tables = RecognizerTables {
+            next: &next,
+            jumps: &jumps,
+            ..TABLES
+        };
+        let mut word: Vec<_> = (0..rng.usize(1..300)).map(|_| rng.i8(-1..=1)).collect();
+        let index = rng.usize(..word.len());
+        word[index] = rng.i8(2..);
+        assert!(Recognizer::new(tables).unwrap().check(&word).is_err());
+    }
+}
+
+#[test]
+fn rejections_read_as_sentences() {
+    let (index, digit) = (4, -128);
+    assert_eq!(
+        Rejection::OutsideAlphabet { index, digit }.to_string(),
+        "the digit -128 at index 4 is outside the alphabet"
+    );
+    assert_eq!(
+        Rejection::Heavy { index }.to_string(),
+        "the word becomes heavy at index 4"
+    );
+}
