@@ -5,12 +5,36 @@
 
 use num_bigint::BigInt;
 use num_integer::Integer;
-use num_traits::{Pow, Signed};
+use num_traits::{Pow, Signed, Zero};
 
 /// The fraction with `places` digits after the point. What rounds to zero has no sign.
 pub(super) fn fixed(numerator: &BigInt, denominator: &BigInt, places: usize) -> String {
     let scaled = numerator * Pow::pow(BigInt::from(10), places);
     with_point(&nearest(&scaled, denominator), places)
+}
+
+/// The fraction as `{:.places$e}` would print a float, such as `1.25e-400`.
+pub(super) fn scientific(numerator: &BigInt, denominator: &BigInt, places: usize) -> String {
+    if numerator.is_zero() {
+        return with_point(numerator, places) + "e0";
+    }
+    // Start just below log10 of the fraction, and go up until the mantissa is short enough.
+    let bits = numerator.bits() as f64 - denominator.bits() as f64;
+    let mut exponent = (bits * std::f64::consts::LOG10_2) as i64 - 2;
+    let ceiling = Pow::pow(BigInt::from(10), places + 1);
+    loop {
+        let shift = places as i64 - exponent;
+        let scale = Pow::pow(BigInt::from(10), shift.unsigned_abs());
+        let mantissa = if shift < 0 {
+            nearest(numerator, &(denominator * scale))
+        } else {
+            nearest(&(numerator * scale), denominator)
+        };
+        if mantissa.magnitude() < ceiling.magnitude() {
+            return format!("{}e{exponent}", with_point(&mantissa, places));
+        }
+        exponent += 1;
+    }
 }
 
 fn nearest(numerator: &BigInt, denominator: &BigInt) -> BigInt {

@@ -9,6 +9,7 @@ mod complex;
 mod conjugates;
 mod decimal;
 mod dyadic;
+mod element;
 mod factor;
 mod interval;
 mod names;
@@ -19,6 +20,7 @@ mod root_count;
 
 pub use base::Base;
 pub use complex::Complex;
+pub use element::Element;
 pub use interval::Interval;
 pub(crate) use names::NAMED_BASES;
 pub use pisot::NotPisot;

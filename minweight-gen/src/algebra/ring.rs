@@ -54,6 +54,40 @@ pub(super) fn power(minimal: &Polynomial, value: &[BigInt], exponent: u64) -> Ve
     result
 }
 
+/// An element and an integer whose quotient is the inverse of `value`. Both are zero for zero.
+///
+/// This is the Faddeev–LeVerrier recurrence for multiplication by `value`. Its divisions are exact,
+/// and by Cayley–Hamilton its last product is an integer.
+pub(super) fn invert(minimal: &Polynomial, value: &[BigInt]) -> (Vec<BigInt>, BigInt) {
+    let traces = power_sums(minimal);
+    let mut cofactor = remainder(minimal, vec![1.into()]);
+    for step in 1..minimal.degree() {
+        cofactor = multiply(minimal, value, &cofactor);
+        let trace: BigInt = cofactor
+            .iter()
+            .zip(&traces)
+            .map(|(c, trace)| c * trace)
+            .sum();
+        cofactor[0] -= trace / step;
+    }
+    let product = multiply(minimal, value, &cofactor).swap_remove(0);
+    (cofactor, product)
+}
+
+/// The traces of 1, β, …, β^(d-1), by Newton's identities.
+fn power_sums(minimal: &Polynomial) -> Vec<BigInt> {
+    let degree = minimal.degree();
+    let from_top = |drop: usize| &minimal.coefficients()[degree - drop];
+    let mut sums = vec![BigInt::from(degree)];
+    for power in 1..degree {
+        let lower: BigInt = (1..power)
+            .map(|drop| from_top(drop) * &sums[power - drop])
+            .sum();
+        sums.push(-lower - from_top(power) * power);
+    }
+    sums
+}
+
 fn remainder(minimal: &Polynomial, mut rest: Vec<BigInt>) -> Vec<BigInt> {
     let degree = minimal.degree();
     for shift in (0..rest.len().saturating_sub(degree)).rev() {
