@@ -199,6 +199,9 @@ impl<'a> Parser<'a> {
                 };
                 descending.push(if negative { -number } else { number.clone() });
                 parser.advance()?;
+                if matches!(parser.token, Token::Number(_) | Token::Symbol('+' | '-')) {
+                    return Err(parser.expected("`,`"));
+                }
                 if !parser.eat(',')? || matches!(parser.token, Token::End | Token::Symbol(']')) {
                     return Ok(descending);
                 }

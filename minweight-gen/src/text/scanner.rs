@@ -97,9 +97,38 @@ impl<'a> Scanner<'a> {
         !self.eat_while(is_space).is_empty()
     }
 
+    /// Reads a sign if there is one, and says whether it is a minus.
+    pub fn eat_sign(&mut self) -> Option<bool> {
+        self.eat_if(|c| c == '+' || is_minus(c)).map(is_minus)
+    }
+
+    /// Narrows the text to the inside of a pair of brackets or `$` around it, and returns the first.
+    pub fn unwrap_brackets(&mut self) -> Result<Option<char>, ParseError> {
+        let start = self.position;
+        let Some(open) = self.eat_if(|c| c == '$' || closing(c).is_some()) else {
+            return Ok(None);
+        };
+        let close = closing(open).unwrap_or(open);
+        if !self.rest().ends_with(close) {
+            let message = format!("expected the input to end with `{close}`, to match `{open}`");
+            return Err(self.error_since(start, message));
+        }
+        let inside = self.rest()[..self.rest().len() - 1].trim_end_matches(is_space);
+        self.text = &self.text[..self.position + inside.len()];
+        self.skip_space();
+        Ok(Some(open))
+    }
+
     /// An error about the text from `start` up to the position.
     pub fn error_since(&self, start: usize, message: impl Into<String>) -> ParseError {
         ParseError::new(message, start..self.position)
+    }
+
+    /// An error that says what should have come in place of the next character.
+    pub fn expected(&self, what: &str) -> ParseError {
+        let mut after = *self;
+        after.eat_if(|_| true);
+        after.mismatch(self.position, what)
     }
 
     /// An error that says what should have come in place of the text since `start`.
