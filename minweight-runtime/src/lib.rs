@@ -1,5 +1,47 @@
-//! Everything that runs on generated tables.
+//! Everything that runs on minweight's generated tables: no standard library, no allocator, no
+//! required dependency.
+//!
+//! The tables come from `minweight-gen`, through a build script, a committed file or the macros of
+//! the `minweight` crate, which re-exports this one and has examples for every type.
+//!
+//! | type | works on |
+//! | --- | --- |
+//! | [`Recognizer`] | words: is the weight minimal? |
+//! | [`Automaton`] | words in a real base β: recognize, normalize, add, subtract |
+//! | [`System`] | words over the terms of an integer recurrence: recognize, normalize |
+//! | [`Recoder`] | integers of a chosen width: encode, decode, multiply in a group |
+//!
+//! Digits are `i8`, most significant first. The weight of a word is the sum of the absolute values
+//! of its digits.
+//!
+//! # Not for secrets
+//!
+//! Running time and memory accesses depend on the digits. Do not recode secret scalars.
 
 #![no_std]
 
+#[cfg(feature = "bigint")]
+extern crate alloc;
+
+mod automaton;
+mod error;
+pub mod format;
+mod normalize;
+mod recode;
 pub mod recognizer;
+mod search;
+mod system;
+mod word;
+
+pub use automaton::{Automaton, AutomatonRef};
+pub use error::Error;
+pub use recode::{
+    ByteOrder, Integer, Layout, Recoder, RecoderRef, Scalar, Scalar256, Scalar384, Scalar521,
+    Sparse, TermTables,
+};
+pub use recognizer::{Rejection, Stream};
+pub use system::{System, SystemRef};
+pub use word::Word;
+
+/// A recognizer over static tables, without a normalizer.
+pub type Recognizer = recognizer::Recognizer<'static>;

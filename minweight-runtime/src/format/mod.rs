@@ -1,0 +1,62 @@
+//! The layout of generated tables. Only generated code and generators need this module.
+//!
+//! A generated file starts with [`require_format!`](crate::require_format) and hands these structs
+//! to a `const fn` that checks them, so that a mismatch is a compile error. The checks keep every
+//! index in range; that the tables describe the right language is the generator's proof.
+
+mod blocks;
+mod form;
+
+pub use crate::recognizer::RecognizerTables;
+pub use blocks::{BLOCK_DIGITS, BlockTables, Cell, MAX_BLOCK_DEGREE};
+pub use form::{Edge, FormTables, MAX_DEGREE, MAX_INPUT_DIGIT, SystemTables};
+
+/// The format that this release's generator writes.
+pub const VERSION: u32 = 1;
+
+/// Fails to compile, with instructions, unless this runtime reads the given table format.
+///
+/// ```
+/// minweight_runtime::require_format!(1);
+/// ```
+///
+/// ```compile_fail
+/// minweight_runtime::require_format!(999);
+/// ```
+#[macro_export]
+macro_rules! require_format {
+    (1) => {};
+    ($other:literal) => {
+        ::core::compile_error!(::core::concat!(
+            "these tables have format ",
+            $other,
+            ", but this minweight runtime reads format 1: update the runtime, or generate the \
+             file again with the same version of minweight as the runtime"
+        ));
+    };
+}
+
+/// Takes the value out of a checked constructor; in a `const` or `static`, a failed check is a
+/// compile error that shows the reason.
+///
+/// # Panics
+///
+/// If the check failed.
+#[must_use]
+#[track_caller]
+pub const fn checked<T: Copy>(result: Result<T, &'static str>) -> T {
+    match result {
+        Ok(value) => value,
+        Err(reason) => panic!("{}", reason),
+    }
+}
+
+/// Returns the reason from a `const fn` unless the condition holds.
+macro_rules! ensure {
+    ($condition:expr, $reason:literal) => {
+        if !$condition {
+            return Err(concat!($reason, ": generate the tables again"));
+        }
+    };
+}
+pub(crate) use ensure;

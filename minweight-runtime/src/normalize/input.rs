@@ -1,0 +1,69 @@
+//! The digits to normalize: one word, or the digitwise sum or difference of two.
+
+use crate::{Error, Word};
+
+/// Digits of at most [`MAX_INPUT_DIGIT`](crate::format::MAX_INPUT_DIGIT), with zeros on both sides.
+pub(crate) trait Input: Copy {
+    /// The number of places.
+    fn places(self) -> usize;
+
+    /// The digit at `place`, where 0 is the last. A negative place wraps around, and is a zero.
+    fn digit(self, place: usize) -> i32;
+}
+
+impl Input for &[i8] {
+    fn places(self) -> usize {
+        self.len()
+    }
+
+    #[inline(always)]
+    fn digit(self, place: usize) -> i32 {
+        let index = self.len().wrapping_sub(place).wrapping_sub(1);
+        self.get(index).map_or(0, |&digit| digit.into())
+    }
+}
+
+/// a + sign · b, aligned at the radix point.
+#[derive(Clone, Copy)]
+pub(crate) struct Sum<'a> {
+    /// Each word, and the place of its last digit.
+    terms: [(&'a [i8], usize); 2],
+    sign: i32,
+    places: usize,
+    /// The power of β of place 0.
+    pub(crate) exponent: isize,
+}
+
+impl<'a> Sum<'a> {
+    pub(crate) fn new(mut a: Word<'a>, sign: i32, mut b: Word<'a>) -> Result<Self, Error> {
+        // A word without digits takes up no places, wherever its radix point is.
+        if a.digits.is_empty() {
+            a.exponent = b.exponent;
+        } else if b.digits.is_empty() {
+            b.exponent = a.exponent;
+        }
+        let exponent = a.exponent.min(b.exponent);
+        let terms = [a, b].map(|word| (word.digits, word.exponent.abs_diff(exponent)));
+        let top = |(digits, last): (&[i8], usize)| digits.len().checked_add(last);
+        let places = top(terms[0]).zip(top(terms[1])).ok_or(Error::Overflow)?;
+        Ok(Self {
+            terms,
+            sign,
+            places: places.0.max(places.1),
+            exponent,
+        })
+    }
+}
+
+impl Input for Sum<'_> {
+    fn places(self) -> usize {
+        self.places
+    }
+
+    #[inline(always)]
+    fn digit(self, place: usize) -> i32 {
+        let [(a, a_last), (b, b_last)] = self.terms;
+        let b = b.digit(place.wrapping_sub(b_last)).wrapping_mul(self.sign);
+        a.digit(place.wrapping_sub(a_last)).wrapping_add(b)
+    }
+}

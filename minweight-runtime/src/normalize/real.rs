@@ -1,0 +1,118 @@
+//! The normal form of a word in a real base.
+
+use super::{Carry, Input, blocks};
+use crate::format::{BLOCK_DIGITS, FormTables};
+use crate::search::{DenseTrail, Remainder, search};
+use crate::{Error, Word};
+
+const fn places(form: &FormTables<'_>, input: usize) -> usize {
+    input.saturating_add(form.left_margin as usize + form.right_margin as usize)
+}
+
+/// The buffer length for an input of `input` places.
+pub(crate) const fn buffer_len(form: &FormTables<'_>, input: usize) -> usize {
+    let spare = if form.blocks.is_some() {
+        2 * BLOCK_DIGITS
+    } else {
+        0
+    };
+    DenseTrail::len(form.edges, places(form, input)).saturating_add(spare)
+}
+
+/// Normalizes `input`, whose last place has exponent 0.
+// Inlined, so that constant compact tables leave no reference to the fast path.
+#[inline(always)]
+pub(crate) fn normalize<'b>(
+    form: &FormTables<'_>,
+    input: impl Input,
+    buffer: &'b mut [i8],
+) -> Result<Word<'b>, Error> {
+    let needed = buffer_len(form, input.places());
+    let Some(buffer) = buffer.get_mut(..needed) else {
+        return Err(Error::BufferTooShort { needed });
+    };
+    let guessed = match &form.blocks {
+        Some(tables) => blocks::guess(form, tables, input, buffer),
+        None => None,
+    };
+    let digits = match guessed {
+        Some(written) => buffer.get(..written).ok_or(Error::DamagedTables)?,
+        None => by_search(form, input, buffer)?,
+    };
+    let whole = input.places().wrapping_add(form.left_margin.into());
+    Ok(Word::new(digits, whole.wrapping_sub(digits.len()) as isize).trimmed())
+}
+
+fn by_search<'b>(
+    form: &FormTables<'_>,
+    input: impl Input,
+    buffer: &'b mut [i8],
+) -> Result<&'b [i8], Error> {
+    let places = places(form, input.places());
+    let mut trail = DenseTrail::new(form.edges, places, buffer)?;
+    let lag = usize::from(form.lookahead) + usize::from(form.right_margin);
+    let mut reader = Reader::new(form, input, lag);
+    reader.read_ahead(places);
+    search(form.edges, places, &mut reader, &mut trail).ok_or(Error::DamagedTables)?;
+    Ok(trail.into_digits(form.edges))
+}
+
+/// A carry that has read the input down to `lag` places below the place being written.
+pub(super) struct Reader<'a, I> {
+    form: &'a FormTables<'a>,
+    input: I,
+    lag: usize,
+    pub(super) carry: Carry<'a>,
+}
+
+impl<'a, I: Input> Reader<'a, I> {
+    pub(super) const fn new(form: &'a FormTables<'a>, input: I, lag: usize) -> Self {
+        let carry = Carry::zero(form.recurrence);
+        Self {
+            form,
+            input,
+            lag,
+            carry,
+        }
+    }
+
+    /// Reads what must be known before the first of `places` digits is written.
+    pub(super) fn read_ahead(&mut self, places: usize) {
+        for left in (places..=self.input.places().wrapping_add(self.lag)).rev() {
+            self.carry.read(self.incoming(left));
+        }
+    }
+
+    /// The input digit that is read when `left` places are unwritten.
+    fn incoming(&self, left: usize) -> i32 {
+        self.input
+            .digit(left.wrapping_sub(self.lag).wrapping_sub(1))
+    }
+
+    /// Adds `digit` at the place being written, and stays there.
+    pub(super) fn add(&mut self, digit: i32) {
+        self.carry.add(digit, self.form);
+    }
+}
+
+impl<I: Input> Remainder for Reader<'_, I> {
+    type Gauge = i32;
+
+    fn gauge(&mut self, _: usize) -> i32 {
+        self.carry.size()
+    }
+
+    fn take(&mut self, digit: i8, place: usize) {
+        self.add(-i32::from(digit));
+        self.carry.read(self.incoming(place));
+    }
+
+    fn restore(&mut self, digit: i8, place: usize) {
+        self.carry.unread(self.incoming(place));
+        self.add(digit.into());
+    }
+
+    fn is_settled(&self, left: usize) -> bool {
+        left <= self.lag && self.carry.is_zero()
+    }
+}

@@ -1,0 +1,229 @@
+//! The fast encoder: guesses a block of digits per step and checks the guess as it goes.
+//!
+//! The remainder is exact. Its leading bits give a 64-bit position, which is good for a run of
+//! blocks; the run's value in Z[β] is then subtracted in one go. A guess that the DFA accepts and
+//! that leaves no remainder is the normal form; otherwise the search starts over.
+
+use super::integer::{Integer, Storage};
+use super::rows::{self, CAPACITY, HEADER, KEPT_BITS, POINT, RECIPROCAL, TERM_BITS};
+use crate::format::{BLOCK_DIGITS, BlockTables, Cell};
+use crate::word::without_leading_zeros;
+
+/// Where guessed blocks go. Blocks that are not written are zeros.
+pub(super) trait Sink {
+    /// Takes the block that starts with `left` places unwritten.
+    fn write(&mut self, left: usize, cell: &Cell) -> Option<()>;
+
+    /// Takes `count` zeros, from where `left` places are unwritten.
+    fn skip(&mut self, _left: usize, _count: usize) -> Option<()> {
+        Some(())
+    }
+}
+
+/// A buffer whose place 0 lies just before index `end`, with a cell's room to spare after it.
+pub(super) struct Dense<'b> {
+    pub(super) buffer: &'b mut [i8],
+    pub(super) end: usize,
+}
+
+impl<'b> Dense<'b> {
+    /// The digits without leading zeros.
+    #[inline(always)]
+    pub(super) fn into_digits(self) -> &'b [i8] {
+        // Counts the zeros among the first sixteen without a branch; their number is random.
+        let first = self.buffer.first_chunk::<BLOCK_DIGITS>();
+        let first = first.map_or(1, |digits| u128::from_le_bytes(digits.map(|d| d as u8)));
+        let zeros = first.trailing_zeros() as usize / 8;
+        without_leading_zeros(self.buffer.get(zeros..self.end).unwrap_or(&[]))
+    }
+}
+
+impl Sink for Dense<'_> {
+    #[inline(always)]
+    fn write(&mut self, left: usize, cell: &Cell) -> Option<()> {
+        let rest = self.buffer.get_mut(self.end.wrapping_sub(left)..)?;
+        *rest.first_chunk_mut::<BLOCK_DIGITS>()? = cell.digits;
+        Some(())
+    }
+
+    fn skip(&mut self, left: usize, count: usize) -> Option<()> {
+        let rest = self.buffer.get_mut(self.end.wrapping_sub(left)..)?;
+        rest.get_mut(..count)?.fill(0);
+        Some(())
+    }
+}
+
+/// The fast layout's part of a recoder.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Guesser<'a> {
+    pub(super) blocks: BlockTables<'a>,
+    pub(super) endings: &'a [Cell],
+    pub(super) rows: &'a [u64],
+    pub(super) degree: usize,
+    /// The number of rows.
+    pub(super) count: usize,
+    pub(super) bits: u32,
+}
+
+impl Guesser<'_> {
+    /// The places of the longest guess.
+    pub(super) const fn places(&self) -> usize {
+        self.count * self.blocks.length as usize
+    }
+
+    #[inline(always)]
+    fn row(&self, blocks: usize) -> Option<&[u64]> {
+        let stride = HEADER + self.degree * rows::limbs(self.bits);
+        let start = blocks.wrapping_sub(1).wrapping_mul(stride);
+        self.rows.get(start..)?.get(..stride)
+    }
+
+    /// The fewest blocks, at most `most`, that hold every integer of `bits` bits.
+    #[inline(always)]
+    pub(super) fn blocks_for(&self, bits: u32, most: usize) -> usize {
+        let fits = |blocks: usize| {
+            let capacity = self.row(blocks).and_then(|row| row.get(CAPACITY));
+            capacity.is_some_and(|&capacity| capacity >= bits.into())
+        };
+        if !fits(most.wrapping_sub(1)) {
+            return most;
+        }
+        let (mut low, mut high) = (1, most.wrapping_sub(1));
+        while low < high {
+            let middle = low.wrapping_add(high) / 2;
+            if fits(middle) {
+                high = middle;
+            } else {
+                low = middle.wrapping_add(1);
+            }
+        }
+        high
+    }
+
+    /// Writes `value`, which fits `blocks` blocks, to `sink`. `None` if the guess went wrong.
+    #[inline(always)]
+    pub(super) fn guess<I: Integer>(
+        &self,
+        value: &I,
+        blocks: usize,
+        sink: &mut impl Sink,
+    ) -> Option<()> {
+        match self.degree {
+            1 => self.guess_in_degree::<1, I>(value, blocks, sink),
+            2 => self.guess_in_degree::<2, I>(value, blocks, sink),
+            3 => self.guess_in_degree::<3, I>(value, blocks, sink),
+            4 => self.guess_in_degree::<4, I>(value, blocks, sink),
+            _ => None,
+        }
+    }
+
+    #[inline]
+    fn guess_in_degree<const D: usize, I: Integer>(
+        &self,
+        value: &I,
+        mut blocks: usize,
+        sink: &mut impl Sink,
+    ) -> Option<()> {
+        let tables = &self.blocks;
+        let length = usize::from(tables.length);
+        let shift = tables.shift.get(..D * D)?;
+        let mut storage = I::Limbs::zeroed();
+        let rest = storage.slice_mut().get_mut(..=I::LIMBS)?;
+        load(rest, value);
+        let (mut state, mut rejected) = (1, 0);
+        while blocks > 1 {
+            let mut position = self.position(rest, blocks)?;
+            if (position ^ 1 << 63).wrapping_add(1 << 40) < 1 << 41 {
+                let fewer = self.blocks_for(bit_length(rest), blocks);
+                if fewer < blocks {
+                    // One block of zeros leads to the initial state, where zeros stay.
+                    let (zeros, _) = tables.locate(1 << 63)?;
+                    rejected |= state & zeros.rejected | zeros.target ^ 1;
+                    state = 1;
+                    sink.skip(blocks * length, (blocks - fewer) * length)?;
+                    blocks = fewer;
+                    continue;
+                }
+            }
+            let mut sum = [0_i64; D];
+            for _ in 0..usize::from(tables.run).min(blocks - 1) {
+                let (cell, offset) = tables.locate(position)?;
+                let fraction = (u128::from(position) * u128::from(tables.growth[1])) >> 64;
+                let grown = position.wrapping_mul(tables.growth[0]);
+                position = grown.wrapping_add(fraction as u64).wrapping_sub(offset);
+                rejected |= state & cell.rejected;
+                state = cell.target;
+                sink.write(blocks * length, cell)?;
+                blocks -= 1;
+                sum = core::array::from_fn(|row| {
+                    let product = |column: usize| shift[row * D + column].wrapping_mul(sum[column]);
+                    (0..D)
+                        .map(product)
+                        .fold(cell.coordinates[row].into(), i64::wrapping_add)
+                });
+            }
+            subtract(rest, &sum, self.row(blocks)?.get(HEADER..)?);
+        }
+        let (&low, high) = rest.split_first()?;
+        let fill = (low as i64 >> 63) as u64;
+        let index = low.wrapping_add(self.endings.len() as u64 / 2);
+        let ending = self.endings.get(usize::try_from(index).ok()?)?;
+        if rejected | state & ending.rejected != 0 || high.iter().any(|&limb| limb != fill) {
+            return None;
+        }
+        sink.write(length, ending)
+    }
+
+    /// The position of a remainder that has `blocks` blocks to go.
+    #[inline(always)]
+    fn position(&self, rest: &[u64], blocks: usize) -> Option<u64> {
+        let header = self.row(blocks)?.first_chunk::<HEADER>()?;
+        let term_bits = header[TERM_BITS] as u32;
+        let leading = match term_bits.checked_sub(KEPT_BITS) {
+            None => rest.first()?.wrapping_shl(KEPT_BITS - term_bits),
+            Some(cut) => {
+                let [low, high] = *rest.get(cut as usize / 64..)?.first_chunk()?;
+                ((u128::from(high) << 64 | u128::from(low)) >> (cut % 64)) as u64
+            }
+        };
+        let scaled = i128::from(leading as i64) * i128::from(header[RECIPROCAL] as i64);
+        Some((scaled >> POINT) as u64 ^ 1 << 63)
+    }
+}
+
+/// Writes `value` in two's complement.
+#[inline(always)]
+fn load(rest: &mut [u64], value: &impl Integer) {
+    let mut carry = value.is_below_zero();
+    let flip = u64::from(carry).wrapping_neg();
+    for (index, limb) in rest.iter_mut().enumerate() {
+        (*limb, carry) = (value.limb(index) ^ flip).overflowing_add(carry.into());
+    }
+}
+
+/// Subtracts Σ factors[j] · U_(P+j), given the limbs of those terms.
+#[inline(always)]
+fn subtract<const D: usize>(rest: &mut [u64], factors: &[i64; D], terms: &[u64]) {
+    let mut carry = 0_i128;
+    for (index, limb) in rest.iter_mut().enumerate() {
+        carry += i128::from(*limb);
+        if let Some(parts) = terms.get(index * D..).and_then(<[u64]>::first_chunk::<D>) {
+            for (&part, &factor) in parts.iter().zip(factors) {
+                carry = carry.wrapping_sub(i128::from(part).wrapping_mul(factor.into()));
+            }
+        }
+        *limb = carry as u64;
+        carry >>= 64;
+    }
+}
+
+/// A number of bits that holds the magnitude of a two's complement integer, or one less.
+fn bit_length(rest: &[u64]) -> u32 {
+    let fill = rest.last().map_or(0, |&top| (top as i64 >> 63) as u64);
+    let mut limbs = rest.iter().enumerate().rev();
+    limbs
+        .find(|&(_, &limb)| limb != fill)
+        .map_or(0, |(top, limb)| {
+            64 * top as u32 + 64 - (limb ^ fill).leading_zeros()
+        })
+}

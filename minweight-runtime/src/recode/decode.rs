@@ -1,0 +1,54 @@
+//! The integer that a word stands for.
+
+use super::RecoderRef;
+use super::integer::{Integer, Storage};
+use super::terms::{add_multiple, bit_length, negate, sign_fill};
+use crate::Error;
+use crate::normalize::{Carry, coordinate};
+
+/// A carry of this size is far above 1, whatever its conjugates add, and no later digit can cancel
+/// it. Times a recurrence coefficient it still fits an `i32`.
+const RUNAWAY_CARRY: u32 = 1 << 22;
+
+impl RecoderRef<'_> {
+    /// The integer that `word` stands for. The word may have any digits and any length; only its
+    /// value has to fit.
+    ///
+    /// # Errors
+    ///
+    /// [`Error::Overflow`] if the value does not fit `I` or the recoder's width.
+    pub fn decode<I: Integer>(&self, word: &[i8]) -> Result<I, Error> {
+        let terms = &self.encoder.terms;
+        let bits = self.bits.min(64 * I::LIMBS as u32);
+        // Digits at terms above the width matter only if they nearly cancel. They are folded into
+        // a carry, which stands for a combination of d terms.
+        let fold = terms.above(bits).max(self.encoder.short_len.into());
+        let (high, low) = word.split_at(word.len().saturating_sub(fold));
+        let mut carry = Carry::zero(self.recurrence);
+        for &digit in high {
+            carry.read(digit.into());
+            if carry.size().unsigned_abs() > RUNAWAY_CARRY {
+                return Err(Error::Overflow);
+            }
+        }
+        let mut storage = I::LongWords::zeroed();
+        let sum = storage.slice_mut().get_mut(..2 * I::LIMBS + 4);
+        let sum = sum.ok_or(Error::Overflow)?;
+        let folded = (0..self.recurrence.len())
+            .map(|power| (fold.wrapping_add(power), coordinate(&carry, power) as i32));
+        let plain = low.iter().rev().map(|&digit| i32::from(digit)).enumerate();
+        for (place, factor) in folded.chain(plain).filter(|&(_, factor)| factor != 0) {
+            add_multiple(sum, terms.get(place), factor);
+        }
+        let negative = sign_fill(sum) != 0;
+        if negative {
+            negate(sum);
+        }
+        if bit_length(sum, 0) > bits {
+            return Err(Error::Overflow);
+        }
+        let part = |index: usize| u64::from(sum.get(index).copied().unwrap_or(0));
+        let limb = |index: usize| part(2 * index + 1) << 32 | part(2 * index);
+        I::assemble(negative, limb).ok_or(Error::Overflow)
+    }
+}

@@ -1,0 +1,24 @@
+//! Integers to digits and back.
+
+#[cfg(feature = "bigint")]
+mod big;
+mod blocks;
+mod decode;
+#[cfg(feature = "group")]
+mod group;
+mod integer;
+mod multiply;
+mod recoder;
+mod remainder;
+mod rows;
+mod scalar;
+mod sparse;
+mod term_tables;
+mod terms;
+
+pub use integer::Integer;
+pub use recoder::{Recoder, RecoderRef};
+pub(crate) use remainder::Quotient;
+pub use scalar::{ByteOrder, Scalar, Scalar256, Scalar384, Scalar521};
+pub use sparse::Sparse;
+pub use term_tables::{Layout, TermTables};

@@ -1,0 +1,123 @@
+//! The remainder of an integer during the search, and its gauge.
+
+use super::integer::{Integer, Storage};
+use super::recoder::Encoder;
+use super::terms::{add_multiple, bit_length, bits_at, negate, sign_fill};
+use crate::format::Edge;
+use crate::search::{Gauge, Remainder};
+
+/// Bounds on remainder / term, from the leading bits of both. It is compared by multiplying.
+pub(crate) struct Quotient {
+    low: i64,
+    high: i64,
+    term: i64,
+}
+
+impl Quotient {
+    /// The bits kept of a term. A remainder is below 2⁹ terms, so its kept bits fit an `i32`.
+    const TERM_BITS: u32 = 21;
+    /// What cutting both numbers can add to the tolerance: 1 each for the remainder and the
+    /// tolerance, and the largest quotient for the term.
+    const CUT_ERROR: i32 = 2 + 256;
+
+    /// How many low bits to cut from a term of `term_bits` bits, and from the remainder.
+    pub(crate) const fn shift(term_bits: u32) -> u32 {
+        term_bits.saturating_sub(Self::TERM_BITS)
+    }
+
+    /// The gauge of `rest` against `term`, both already cut by `shift` bits.
+    pub(crate) fn new(rest: i32, term: i32, shift: u32, tolerance: i32, unit: i32) -> Self {
+        let error = match shift {
+            0 => tolerance,
+            _ => (tolerance >> shift.min(31)).wrapping_add(Self::CUT_ERROR),
+        };
+        let scaled = |error: i32| (i64::from(rest) + i64::from(error)).wrapping_mul(unit.into());
+        Self {
+            low: scaled(error.wrapping_neg()),
+            high: scaled(error),
+            term: term.into(),
+        }
+    }
+}
+
+impl Gauge for Quotient {
+    fn admits(&self, edge: &Edge) -> bool {
+        self.low <= self.term.wrapping_mul(edge.high.into())
+            && self.term.wrapping_mul(edge.low.into()) <= self.high
+    }
+}
+
+/// A remainder in two's complement, one word longer than the integer that it started as. With
+/// `SKIP`, the search jumps over runs of zeros.
+pub(super) struct Words<'a, const SKIP: bool> {
+    encoder: &'a Encoder<'a>,
+    words: &'a mut [u32],
+}
+
+impl<'a, const SKIP: bool> Words<'a, SKIP> {
+    pub(super) fn new<I: Integer>(
+        encoder: &'a Encoder<'a>,
+        value: &I,
+        storage: &'a mut I::Words,
+    ) -> Self {
+        let words = storage.slice_mut().get_mut(..=2 * I::LIMBS);
+        let words = words.unwrap_or(&mut []);
+        for (index, pair) in words.chunks_exact_mut(2).enumerate() {
+            let limb = value.limb(index);
+            pair.copy_from_slice(&[limb as u32, (limb >> 32) as u32]);
+        }
+        if value.is_below_zero() {
+            negate(words);
+        }
+        Self { encoder, words }
+    }
+
+    fn add(&mut self, factor: i32, place: usize) {
+        if factor != 0 {
+            add_multiple(self.words, self.encoder.terms.get(place), factor);
+        }
+    }
+}
+
+impl<const SKIP: bool> Remainder for Words<'_, SKIP> {
+    type Gauge = Quotient;
+
+    fn gauge(&mut self, place: usize) -> Quotient {
+        let Encoder {
+            tolerance, unit, ..
+        } = *self.encoder;
+        let term = self.encoder.terms.get(place);
+        let shift = Quotient::shift(bit_length(term, 0));
+        let (rest, term) = (bits_at(self.words, shift), bits_at(term, shift));
+        Quotient::new(rest as i32, term as i32, shift, tolerance, unit)
+    }
+
+    fn take(&mut self, digit: i8, place: usize) {
+        self.add(-i32::from(digit), place);
+    }
+
+    fn restore(&mut self, digit: i8, place: usize) {
+        self.add(digit.into(), place);
+    }
+
+    fn is_settled(&self, left: usize) -> bool {
+        left == 0 && self.words.iter().all(|&word| word == 0)
+    }
+
+    fn skip_zeros(&self, left: usize) -> usize {
+        if !SKIP {
+            return left;
+        }
+        let fill = sign_fill(self.words);
+        let bits = bit_length(self.words, fill);
+        if bits == 0 && fill == 0 {
+            return 0;
+        }
+        // Looking up the length costs as much as stepping over a few zeros.
+        let next = self.encoder.terms.get(left.saturating_sub(1));
+        if bit_length(next, 0) < bits.saturating_add(6) {
+            return left;
+        }
+        left.min(self.encoder.places(bits))
+    }
+}
