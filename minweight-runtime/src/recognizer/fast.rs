@@ -47,6 +47,17 @@ pub(super) const fn walk<'w>(
     Some((some!(state), rest))
 }
 
+/// Four lanes with the same number of whole groups, and the digits after them.
+#[inline(always)]
+const fn cut(block: &[i8]) -> Option<([&[i8]; 4], &[i8])> {
+    let length = (block.len() / 4) & !(GROUP - 1);
+    let (first, rest) = some!(block.split_at_checked(length));
+    let (second, rest) = some!(rest.split_at_checked(length));
+    let (third, rest) = some!(rest.split_at_checked(length));
+    let (fourth, rest) = some!(rest.split_at_checked(length));
+    Some(([first, second, third, fourth], rest))
+}
+
 /// The walk for one way to pack digits. The lengths of all its slices are multiples of [`GROUP`].
 #[derive(Clone, Copy)]
 struct Walker<'a, const STRIDE: u32, const TERNARY: bool> {
@@ -88,17 +99,23 @@ impl<'a, const STRIDE: u32, const TERNARY: bool> Walker<'a, STRIDE, TERNARY> {
     /// Walks four lanes of equal length, and returns the state reached and the digits left over.
     #[inline(always)]
     const fn lanes(self, state: usize, block: &[i8]) -> Option<(usize, &[i8])> {
-        let length = block.len() / (4 * GROUP) * GROUP;
-        if length < MIN_LANE {
+        if block.len() < 4 * MIN_LANE {
             return None;
         }
-        let (first, rest) = some!(block.split_at_checked(length));
-        let (second, rest) = some!(rest.split_at_checked(length));
-        let (third, rest) = some!(rest.split_at_checked(length));
-        let (fourth, rest) = some!(rest.split_at_checked(length));
+        let ends = some!(self.abreast(state, block));
+        let ([_, second, third, fourth], rest) = some!(cut(block));
+        let state = some!(self.join(ends[0], second, ends[1]));
+        let state = some!(self.join(state, third, ends[2]));
+        let state = some!(self.join(state, fourth, ends[3]));
+        Some((state, rest))
+    }
 
+    /// Where the lanes of `block` end: the first from `state`, the others from the initial state.
+    // Inlined, this loop has to share registers with the joins and keeps its states on the stack.
+    #[inline(never)]
+    const fn abreast(self, state: usize, block: &[i8]) -> Option<[usize; 4]> {
         let mut ends = [state, 0, 0, 0];
-        let mut left = [first, second, third, fourth];
+        let (mut left, _) = some!(cut(block));
         while let Some((a, after_a)) = left[0].split_first_chunk() {
             let (b, after_b) = some!(left[1].split_first_chunk());
             let (c, after_c) = some!(left[2].split_first_chunk());
@@ -111,10 +128,7 @@ impl<'a, const STRIDE: u32, const TERNARY: bool> Walker<'a, STRIDE, TERNARY> {
                 some!(self.group(ends[3], d)),
             ];
         }
-        let state = some!(self.join(ends[0], second, ends[1]));
-        let state = some!(self.join(state, third, ends[2]));
-        let state = some!(self.join(state, fourth, ends[3]));
-        Some((state, rest))
+        Some(ends)
     }
 
     /// Where `lane` leads from `state`, given that it leads from the initial state to `guessed_end`.
@@ -145,13 +159,13 @@ impl<'a, const STRIDE: u32, const TERNARY: bool> Walker<'a, STRIDE, TERNARY> {
     const fn group(self, state: usize, group: &[i8; GROUP]) -> Option<usize> {
         if STRIDE == 2 {
             let pairs = self.alphabet.pairs(group);
-            let state = some!(self.jump(state, pairs as u16 as usize));
-            let state = some!(self.jump(state, (pairs >> 16) as u16 as usize));
-            let state = some!(self.jump(state, (pairs >> 32) as u16 as usize));
-            return self.jump(state, (pairs >> 48) as usize);
+            let state = some!(self.jump(state, pairs as u16));
+            let state = some!(self.jump(state, (pairs >> 16) as u16));
+            let state = some!(self.jump(state, (pairs >> 32) as u16));
+            return self.jump(state, (pairs >> 48) as u16);
         }
         let (front, back) = if TERNARY {
-            self.alphabet.ternary_quads(group)
+            Alphabet::ternary_quads(group)
         } else {
             self.alphabet.quads(group)
         };
@@ -159,9 +173,12 @@ impl<'a, const STRIDE: u32, const TERNARY: bool> Walker<'a, STRIDE, TERNARY> {
     }
 
     #[inline(always)]
-    const fn jump(self, state: usize, chunk: usize) -> Option<usize> {
-        // The sum overflows only where `usize` has 16 bits; elsewhere the check compiles away.
-        let entry = some!(state.checked_add(chunk));
+    const fn jump(self, state: usize, chunk: u16) -> Option<usize> {
+        // Both terms have 16 bits, so only a `usize` that narrow can overflow.
+        let entry = match usize::BITS {
+            16 => state.saturating_add(chunk as usize),
+            _ => state.wrapping_add(chunk as usize),
+        };
         if entry < self.jumps.len() {
             Some(self.jumps[entry] as usize)
         } else {

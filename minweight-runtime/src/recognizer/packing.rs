@@ -64,20 +64,20 @@ impl Alphabet {
 
     /// The two chunks of four digits.
     #[inline(always)]
-    pub(super) const fn quads(self, group: &[i8; GROUP]) -> (usize, usize) {
+    pub(super) const fn quads(self, group: &[i8; GROUP]) -> (u16, u16) {
         let pairs = self.pairs(group);
         let quads = (pairs & EVEN_PAIRS)
             .wrapping_mul(self.width().wrapping_mul(self.width()))
             .wrapping_add(pairs >> 16 & EVEN_PAIRS);
-        (quads as u32 as usize, (quads >> 32) as usize)
+        (quads as u16, (quads >> 32) as u16)
     }
 
     /// As [`quads`](Self::quads) for the digits -1, 0 and 1, where a chunk fits in a byte: each
     /// byte of the product is the chunk of the four digits that end there.
     #[inline(always)]
-    pub(super) const fn ternary_quads(self, group: &[i8; GROUP]) -> (usize, usize) {
+    pub(super) const fn ternary_quads(group: &[i8; GROUP]) -> (u16, u16) {
         const POWERS: u64 = u32::from_le_bytes([1, 3, 9, 27]) as u64;
-        let chunks = self.columns(group).wrapping_mul(POWERS);
-        ((chunks as u32 >> 24) as usize, (chunks >> 56) as usize)
+        let chunks = Self { max_digit: 1 }.columns(group).wrapping_mul(POWERS);
+        ((chunks as u32 >> 24) as u16, (chunks >> 56) as u16)
     }
 }
