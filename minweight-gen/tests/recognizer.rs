@@ -101,7 +101,7 @@ impl Case {
 
     /// Tries every length around the borders of groups, lanes and blocks.
     fn assert_agrees_on_prefixes(&self, word: &[i8]) {
-        let past_blocks = [0, 1, 7, 8, 95, 96, 137].map(|extra| BLOCK + extra);
+        let past_blocks = [0, 1, 7, 8, 47, 48, 137].map(|extra| BLOCK + extra);
         for length in (0..200).chain([BLOCK - 8, BLOCK - 1]).chain(past_blocks) {
             self.assert_agrees(&word[..length]);
         }
@@ -149,6 +149,7 @@ fn a_changed_digit_is_noticed_at_every_position() {
 #[test]
 fn a_heavy_factor_is_noticed_across_lanes_and_blocks() {
     let case = sparse();
+    case.assert_agrees_on_prefixes(&case.live_word(&mut Rng::with_seed(7), 3 * BLOCK));
     for border in (1..=5).map(|lane| lane * BLOCK / 4) {
         for start in border - 6..=border {
             for factor in [[1, 0, 0, -1, -1], [1, 0, 0, -1, 0], [0, 0, 2, 0, 0]] {

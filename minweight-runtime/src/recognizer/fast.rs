@@ -1,11 +1,11 @@
-//! Walks the automaton several digits at a time, and four stretches of the word at once.
+//! Walks the automaton several digits at a time, and several stretches of the word at once.
 //!
 //! A walk is a chain of loads, each waiting for the one before. So a block of the word is cut into
-//! four lanes whose loads overlap, the last three starting from a guess: the initial state. Each of
-//! them is then walked again from the true state until that meets the guessed walk. The automaton
-//! is deterministic, so from there on the guess was right. Minimal words mostly forget their past
-//! within a few digits; where the walks never meet, the second one reaches the end of the lane and
-//! gives the answer itself. No digit is walked more than four times.
+//! lanes whose loads overlap, all but the first starting from a guess: the initial state. Each of
+//! those is then joined on: walked again from the true state until that meets the guessed walk. The
+//! automaton is deterministic, so from there on the guess was right. Minimal words mostly forget
+//! their past within a few groups; where the walks never meet, the true one reaches the end of the
+//! lane and gives the answer itself. No digit is walked more than four times.
 //!
 //! A state is held as the offset of its row in `jumps`. The dead state lies past the end, so the
 //! bounds check is also the test for rejection.
@@ -47,17 +47,6 @@ pub(super) const fn walk<'w>(
     Some((some!(state), rest))
 }
 
-/// Four lanes with the same number of whole groups, and the digits after them.
-#[inline(always)]
-const fn cut(block: &[i8]) -> Option<([&[i8]; 4], &[i8])> {
-    let length = (block.len() / 4) & !(GROUP - 1);
-    let (first, rest) = some!(block.split_at_checked(length));
-    let (second, rest) = some!(rest.split_at_checked(length));
-    let (third, rest) = some!(rest.split_at_checked(length));
-    let (fourth, rest) = some!(rest.split_at_checked(length));
-    Some(([first, second, third, fourth], rest))
-}
-
 /// The walk for one way to pack digits. The lengths of all its slices are multiples of [`GROUP`].
 #[derive(Clone, Copy)]
 struct Walker<'a, const STRIDE: u32, const TERNARY: bool> {
@@ -74,17 +63,16 @@ impl<'a, const STRIDE: u32, const TERNARY: bool> Walker<'a, STRIDE, TERNARY> {
         let walker = Self { jumps, alphabet };
         let mut state = 0;
         while !digits.is_empty() {
-            let (block, rest) = match digits.split_at_checked(BLOCK) {
-                Some(parts) => parts,
-                None => (digits, [].as_slice()),
+            let (reached, block, rest) = match digits.split_first_chunk() {
+                Some((block, rest)) => (walker.four_lanes(state, block), block.as_slice(), rest),
+                None => (walker.two_lanes(state, digits), digits, [].as_slice()),
             };
             // Lanes give up on a short block or a dead state. That state may have been a guess,
             // so only a plain walk can reject.
-            let (start, left) = match walker.lanes(state, block) {
-                Some(reached) => reached,
-                None => (state, block),
+            state = match reached {
+                Some(state) => state,
+                None => some!(walker.plain(state, block)),
             };
-            state = some!(walker.plain(start, left));
             if !alphabet.contains(block) {
                 return None;
             }
@@ -96,39 +84,49 @@ impl<'a, const STRIDE: u32, const TERNARY: bool> Walker<'a, STRIDE, TERNARY> {
         (state as u32).checked_div((alphabet.width() as u32).wrapping_pow(STRIDE))
     }
 
-    /// Walks four lanes of equal length, and returns the state reached and the digits left over.
-    #[inline(always)]
-    const fn lanes(self, state: usize, block: &[i8]) -> Option<(usize, &[i8])> {
-        if block.len() < 4 * MIN_LANE {
-            return None;
-        }
-        let ends = some!(self.abreast(state, block));
-        let ([_, second, third, fourth], rest) = some!(cut(block));
+    /// Walks a whole block. Its fixed size lets one register address all four lanes.
+    // Inlined, the loop has to share registers with its caller and keeps its states on the stack.
+    #[inline(never)]
+    const fn four_lanes(self, state: usize, block: &[i8; BLOCK]) -> Option<usize> {
+        let (front, back) = some!(block.split_at_checked(BLOCK / 2));
+        let (first, second) = some!(front.split_at_checked(BLOCK / 4));
+        let (third, fourth) = some!(back.split_at_checked(BLOCK / 4));
+        let ends = some!(self.abreast([state, 0, 0, 0], [first, second, third, fourth]));
         let state = some!(self.join(ends[0], second, ends[1]));
         let state = some!(self.join(state, third, ends[2]));
-        let state = some!(self.join(state, fourth, ends[3]));
-        Some((state, rest))
+        self.join(state, fourth, ends[3])
     }
 
-    /// Where the lanes of `block` end: the first from `state`, the others from the initial state.
-    // Inlined, this loop has to share registers with the joins and keeps its states on the stack.
-    #[inline(never)]
-    const fn abreast(self, state: usize, block: &[i8]) -> Option<[usize; 4]> {
-        let mut ends = [state, 0, 0, 0];
-        let (mut left, _) = some!(cut(block));
-        while let Some((a, after_a)) = left[0].split_first_chunk() {
-            let (b, after_b) = some!(left[1].split_first_chunk());
-            let (c, after_c) = some!(left[2].split_first_chunk());
-            let (d, after_d) = some!(left[3].split_first_chunk());
-            left = [after_a, after_b, after_c, after_d];
-            ends = [
-                some!(self.group(ends[0], a)),
-                some!(self.group(ends[1], b)),
-                some!(self.group(ends[2], c)),
-                some!(self.group(ends[3], d)),
-            ];
+    /// Walks less than a block, where three joins could cost more than they save.
+    #[inline(always)]
+    const fn two_lanes(self, state: usize, digits: &[i8]) -> Option<usize> {
+        let length = (digits.len() / 2) & !(GROUP - 1);
+        if length < MIN_LANE {
+            return None;
         }
-        Some(ends)
+        let (first, rest) = some!(digits.split_at_checked(length));
+        let (second, rest) = some!(rest.split_at_checked(length));
+        let ends = some!(self.abreast([state, 0], [first, second]));
+        self.plain(some!(self.join(ends[0], second, ends[1])), rest)
+    }
+
+    /// Walks lanes of equal length, each from its own state, a group from each in turn.
+    #[inline(always)]
+    const fn abreast<const N: usize>(
+        self,
+        mut states: [usize; N],
+        mut lanes: [&[i8]; N],
+    ) -> Option<[usize; N]> {
+        while lanes[0].len() >= GROUP {
+            let mut lane = 0;
+            while lane < N {
+                let (group, rest) = some!(lanes[lane].split_first_chunk());
+                states[lane] = some!(self.group(states[lane], group));
+                lanes[lane] = rest;
+                lane += 1;
+            }
+        }
+        Some(states)
     }
 
     /// Where `lane` leads from `state`, given that it leads from the initial state to `guessed_end`.
