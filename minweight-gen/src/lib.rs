@@ -1,6 +1,53 @@
-//! From a polynomial to proved automata, tables and code.
+//! From the minimal polynomial of a Pisot number to proved automata, tables and Rust code.
+//!
+//! This crate runs the construction of Frougny and Steiner, *Minimal weight expansions in Pisot
+//! bases* (J. Math. Cryptol. 2, 2008). The macros and the command of `minweight` are thin layers
+//! over it.
+//!
+//! # In a build script
+//!
+//! ```no_run
+//! use minweight_gen::{Config, Error, RustFile};
+//!
+//! fn main() -> Result<(), Error> {
+//!     let plastic = Config::parse("x^3 - x - 1")?;
+//!     RustFile::new().add("PLASTIC", plastic)?.write_to_out_dir("tables.rs")
+//! }
+//! ```
+//!
+//! The crate then says `include!(concat!(env!("OUT_DIR"), "/tables.rs"));` and depends on
+//! `minweight-runtime`.
+//!
+//! # As a library
+//!
+//! A [`Config`] resolves to a [`Numeration`], which builds automata on demand. Data flows one way:
+//! [`text`], [`algebra`], carries, [`language`] (over [`automata`]), [`tables`], code.
 
 pub mod algebra;
+pub mod analysis;
 pub mod automata;
+mod budget;
+mod carries;
+mod config;
+mod emit;
+mod error;
+mod expansion;
+pub mod export;
+pub mod language;
+mod numeration;
+pub mod solve;
+mod system;
 pub mod tables;
 pub mod text;
+
+pub use budget::{Budget, Progress};
+pub use carries::Witness;
+pub use config::Config;
+#[doc(hidden)]
+pub use emit::macros;
+pub use emit::{RustFile, write_atomically};
+pub use error::{Error, FormFault, StartFault};
+pub use expansion::Expansion;
+pub use minweight_runtime::Layout;
+pub use numeration::Numeration;
+pub use system::Sequence;

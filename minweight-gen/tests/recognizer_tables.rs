@@ -4,7 +4,6 @@ use fastrand::Rng;
 use minweight_gen::automata::Dfa;
 use minweight_gen::tables::recognizer::PackedRecognizer;
 use minweight_runtime::recognizer::{Recognizer, RecognizerTables, Rejection};
-use quote::quote;
 
 const X: u16 = u16::MAX;
 
@@ -20,10 +19,6 @@ const TABLES: RecognizerTables = RecognizerTables {
 
 fn dfa() -> Dfa {
     Dfa::new(1, vec![0, 0, 1, Dfa::DEAD, 0, Dfa::DEAD], vec![true, false]).unwrap()
-}
-
-fn compact_text(tokens: impl ToString) -> String {
-    tokens.to_string().replace(' ', "")
 }
 
 #[test]
@@ -51,28 +46,14 @@ fn the_documented_format_works_at_compile_time() {
 }
 
 #[test]
-fn tokens_spell_the_tables() {
-    let tokens = PackedRecognizer::new(&dfa(), false).to_tokens(&quote!(::renamed));
+fn the_packer_writes_the_documented_format() {
+    let packed = PackedRecognizer::new(&dfa(), false);
+    let tables = packed.tables();
     assert_eq!(
-        compact_text(tokens),
-        "::renamed::recognizer::RecognizerTables{max_digit:1,states:2,accepting:&[1,],\
-         next:&[0,0,1,255,0,255,],stride:1,jumps:&[],}"
+        (tables.accepting, tables.next),
+        (TABLES.accepting, TABLES.next)
     );
-}
-
-#[test]
-fn large_tables_are_byte_strings_with_a_readable_count() {
-    let states = 123_456;
-    let next = (0..states).rev().collect();
-    let dfa = Dfa::new(0, next, vec![true; states as usize]).unwrap();
-    let packed = PackedRecognizer::new(&dfa, true);
-    let literal: syn::ExprStruct = syn::parse2(packed.to_tokens(&quote!(crate))).unwrap();
-    let field = |index: usize| match &literal.fields[index].expr {
-        syn::Expr::Lit(field) => &field.lit,
-        _ => panic!("field {index} is not a literal"),
-    };
-    assert!(matches!(field(1), syn::Lit::Int(count) if count.to_string() == "123_456"));
-    assert!(matches!(field(3), syn::Lit::ByteStr(next) if next.value() == packed.tables().next));
+    assert_eq!((tables.stride, tables.jumps), (1, &[][..]));
 }
 
 #[test]

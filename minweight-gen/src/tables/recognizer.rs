@@ -3,19 +3,12 @@
 //! States keep their numbers, and `jumps` is the transition table composed with itself.
 //! [`RecognizerTables`] defines the format.
 
-use std::fmt::{Display, Write};
-
 use minweight_runtime::recognizer::RecognizerTables;
-use proc_macro2::{Literal, TokenStream};
-use quote::{ToTokens, quote};
 
 use crate::automata::Dfa;
 
 /// The fast layout's limit on digits: a column must leave the high bit of its byte free.
 const MAX_FAST_DIGIT: i8 = 63;
-
-/// Longer byte tables are written as one byte string, which compiles far faster than a list.
-const MAX_LISTED_BYTES: usize = 4096;
 
 /// The owned tables of a [`Recognizer`](minweight_runtime::recognizer::Recognizer).
 ///
@@ -68,27 +61,6 @@ impl PackedRecognizer {
             next: &self.next,
             stride: self.stride,
             jumps: &self.jumps,
-        }
-    }
-
-    /// The tables as a constant expression, given the path of the runtime crate.
-    #[must_use]
-    pub fn to_tokens(&self, runtime: &TokenStream) -> TokenStream {
-        let max_digit = Literal::i8_unsuffixed(self.max_digit);
-        let states = grouped(self.states);
-        let accepting = bytes(&self.accepting);
-        let next = bytes(&self.next);
-        let stride = Literal::u8_unsuffixed(self.stride);
-        let jumps = list(&self.jumps);
-        quote! {
-            #runtime::recognizer::RecognizerTables {
-                max_digit: #max_digit,
-                states: #states,
-                accepting: #accepting,
-                next: #next,
-                stride: #stride,
-                jumps: #jumps,
-            }
         }
     }
 }
@@ -146,32 +118,4 @@ fn pack_jumps(dfa: &Dfa, stride: u8) -> Vec<u16> {
         _ => (target * row) as u16,
     };
     targets.into_iter().map(offset).collect()
-}
-
-fn bytes(table: &[u8]) -> TokenStream {
-    if table.len() <= MAX_LISTED_BYTES {
-        list(table)
-    } else {
-        Literal::byte_string(table).into_token_stream()
-    }
-}
-
-/// A slice of numbers of at most five digits. Going through text leaves the work to the compiler's
-/// lexer, which is optimized even when a macro is not.
-fn list(table: &[impl Display]) -> TokenStream {
-    let mut text = String::from("&[");
-    for entry in table {
-        write!(text, "{entry},").expect("a string can always grow");
-    }
-    text.push(']');
-    text.parse().expect("a list of numbers is valid Rust")
-}
-
-/// A number with the underscores that `clippy::unreadable_literal` asks for.
-fn grouped(number: u32) -> Literal {
-    let mut text = number.to_string();
-    for position in (1..text.len()).rev().skip(2).step_by(3) {
-        text.insert(position, '_');
-    }
-    text.parse().expect("a number is valid Rust")
 }

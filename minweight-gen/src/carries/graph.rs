@@ -1,0 +1,144 @@
+//! The zero automaton, the paper's A_β: it accepts the digitwise differences of equal words.
+//!
+//! A real base and an integer system differ in where a path may end: at the carry 0, or at any
+//! carry whose integer value is 0. If a system has k start terms beyond the degree, its last k
+//! digits do not follow the recurrence; a path guesses where they begin and goes on in integers.
+
+use super::{Carry, Index, Ring, coaccessible};
+use crate::Error;
+use crate::algebra::Interval;
+use crate::budget::Meter;
+use crate::system::Sequence;
+
+/// A state of the zero automaton.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub(crate) enum Node {
+    /// The value of the digits read, with the last one at β⁰.
+    Carry(Carry),
+    /// Their integer value, when exactly `left` digits, fewer than k, are to come.
+    Ending { left: usize, value: i64 },
+}
+
+/// The trimmed zero automaton. Node 0 is the carry 0, and the initial state.
+#[derive(Clone, Debug)]
+pub(crate) struct Graph {
+    pub(crate) nodes: Vec<Node>,
+    /// For each node, the differences that it reads and where each leads.
+    pub(crate) edges: Vec<Vec<(i64, u32)>>,
+    /// Whether a path may end at the node.
+    pub(crate) ends: Vec<bool>,
+    /// The node of the opposite value.
+    pub(crate) opposite: Vec<u32>,
+    /// k, which is 0 for a real base.
+    pub(crate) extra_terms: usize,
+    /// How far a carry may be from minus the real value of the differences to come.
+    pub(crate) slack: f64,
+}
+
+impl Graph {
+    /// The automaton over the differences `-span..=span`.
+    pub(crate) fn new(
+        ring: &Ring,
+        system: Option<&Sequence>,
+        span: i64,
+        meter: &mut Meter<'_>,
+    ) -> Result<Self, Error> {
+        let extra_terms = system.map_or(0, Sequence::extra_terms);
+        let slack = system.map_or(Interval::from(0), |system| {
+            Interval::from(span) * system.drift().relative_total(extra_terms)
+        });
+        let bound = (ring.repeating(span) + slack).hi();
+        let mut index = Index::starting_with(Node::Carry(ring.zero()));
+        let (mut edges, mut ends) = (Vec::new(), Vec::new());
+        while let Some(node) = index.keys.get(edges.len()).cloned() {
+            let mut out = Vec::new();
+            if let Node::Carry(carry) = &node {
+                let shifted = ring.step(carry, 0)?;
+                for difference in ring.digits_within(&shifted, bound, span) {
+                    meter.spend(Meter::LOOKUP + 8 * carry.len())?;
+                    let mut next = shifted.clone();
+                    next[0] += difference;
+                    out.push((difference, index.number(Node::Carry(next), meter)?));
+                }
+            }
+            let Some(system) = system else {
+                ends.push(edges.is_empty());
+                edges.push(out);
+                continue;
+            };
+            let (left, value) = node.as_integer(system);
+            ends.push(left == 0 && value == 0);
+            if let Some(left) = left.checked_sub(1) {
+                let terms = system.start();
+                let reach = span * terms[..left].iter().sum::<i64>();
+                for difference in -span..=span {
+                    let value = value + difference * terms[left];
+                    if value.abs() <= reach {
+                        let next = Node::Ending { left, value };
+                        out.push((difference, index.number(next, meter)?));
+                    }
+                }
+            }
+            edges.push(out);
+        }
+        let mut graph = Self {
+            nodes: Vec::new(),
+            edges: Vec::new(),
+            ends: Vec::new(),
+            opposite: Vec::new(),
+            extra_terms,
+            slack: slack.hi(),
+        };
+        graph.keep_useful(&index, &edges, &ends);
+        Ok(graph)
+    }
+
+    fn keep_useful(&mut self, index: &Index<Node>, edges: &[Vec<(i64, u32)>], ends: &[bool]) {
+        let pairs = (0..)
+            .zip(edges)
+            .flat_map(|(source, out)| out.iter().map(move |&(_, target)| (source, target)));
+        let numbers = coaccessible(ends, pairs);
+        let renumber = |old: u32| numbers[old as usize];
+        for (old, node) in index.keys.iter().enumerate() {
+            if numbers[old].is_none() {
+                continue;
+            }
+            let kept = |&(difference, target): &(i64, u32)| Some((difference, renumber(target)?));
+            self.edges
+                .push(edges[old].iter().filter_map(kept).collect());
+            self.ends.push(ends[old]);
+            let opposite = index.get(&node.opposite()).and_then(renumber);
+            self.opposite
+                .push(opposite.expect("the opposite of an accepted word is accepted"));
+            self.nodes.push(node.clone());
+        }
+    }
+}
+
+impl Node {
+    /// The number of digits to come and the integer value, if the ending began here.
+    pub(super) fn as_integer(&self, system: &Sequence) -> (usize, i64) {
+        match self {
+            Self::Carry(carry) => {
+                let terms = &system.start()[system.extra_terms()..];
+                let products = carry.iter().zip(terms).map(|(factor, term)| factor * term);
+                (system.extra_terms(), products.sum())
+            }
+            Self::Ending { left, value } => (*left, *value),
+        }
+    }
+
+    pub(crate) const fn is_carry(&self) -> bool {
+        matches!(self, Self::Carry(_))
+    }
+
+    fn opposite(&self) -> Self {
+        match self {
+            Self::Carry(carry) => Self::Carry(carry.iter().map(|factor| -factor).collect()),
+            &Self::Ending { left, value } => Self::Ending {
+                left,
+                value: -value,
+            },
+        }
+    }
+}

@@ -1,0 +1,1 @@
+//! Automata as Graphviz, JSON and Walnut files.

@@ -1,0 +1,19 @@
+//! The languages of a base or system: its minimal words, its normal forms, and the relation between
+//! them.
+
+mod factors;
+mod hull;
+mod proof;
+mod rivals;
+mod subsets;
+mod transducer;
+mod zero;
+
+pub use factors::{Factors, NormalForm};
+pub(crate) use hull::{Tails, hulls};
+pub(crate) use proof::prove_normal_form;
+pub(crate) use rivals::{Contest, Rivals};
+pub(crate) use subsets::unbeaten_words;
+pub(crate) use transducer::Setting;
+pub use transducer::{Transducer, Transition};
+pub use zero::{ZeroAutomaton, ZeroState};

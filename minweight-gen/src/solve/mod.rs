@@ -1,0 +1,1 @@
+//! Questions about single words and integers, answered with tables or without.
