@@ -1,0 +1,58 @@
+//! The integer that a word stands for in a system.
+
+use num_bigint::BigInt;
+use num_traits::{ToPrimitive, Zero};
+
+use crate::{Error, Sequence};
+
+/// Encoding and decoding take quadratic time.
+const MAX_BITS: u64 = 1 << 17;
+/// An encoding begins a few terms above its integer, and must still decode.
+const MAX_TERM_BITS: u64 = MAX_BITS + 64;
+
+pub(super) fn check_size(value: &BigInt) -> Result<(), Error> {
+    match value.bits() <= MAX_BITS {
+        true => Ok(()),
+        false => Err(Error::Limit(
+            "an integer to encode has 131,072 bits at most",
+        )),
+    }
+}
+
+/// A system's terms, with the first ones at hand.
+#[derive(Debug)]
+pub(super) struct Terms<'a> {
+    sequence: &'a Sequence,
+    small: Vec<i128>,
+}
+
+impl<'a> Terms<'a> {
+    pub(super) fn new(sequence: &'a Sequence) -> Self {
+        let small = sequence.terms().map_while(|term| term.to_i128()).collect();
+        Self { sequence, small }
+    }
+
+    pub(super) fn value(&self, digits: &[BigInt]) -> Result<BigInt, Error> {
+        let digits = &digits[digits.iter().take_while(|digit| digit.is_zero()).count()..];
+        if let Some(value) = self.small_value(digits) {
+            return Ok(value.into());
+        }
+        let mut sum = BigInt::ZERO;
+        for (digit, term) in digits.iter().rev().zip(self.sequence.terms()) {
+            if term.bits() > MAX_TERM_BITS {
+                return Err(Error::Limit(
+                    "this word is too long to decode: its terms pass 131,072 bits",
+                ));
+            }
+            sum += digit * term;
+        }
+        Ok(sum)
+    }
+
+    fn small_value(&self, digits: &[BigInt]) -> Option<i128> {
+        let mut products = digits.iter().rev().zip(self.small.get(..digits.len())?);
+        products.try_fold(0_i128, |sum, (digit, &term)| {
+            sum.checked_add(digit.to_i128()?.checked_mul(term)?)
+        })
+    }
+}

@@ -1,0 +1,189 @@
+//! Answers from the tables, by the runtime's own code.
+
+use std::ops::Range;
+use std::sync::OnceLock;
+
+use minweight_runtime::recognizer::Recognizer;
+use minweight_runtime::{AutomatonRef, Rejection, SystemRef};
+use num_bigint::BigInt;
+use num_traits::Signed;
+
+use super::paths::{Edge, Paths};
+use super::verdict::first_heavy_factor;
+use crate::automata::Dfa;
+use crate::budget::Meter;
+use crate::language::Transducer;
+use crate::{Error, Expansion, Numeration};
+
+/// A digit beyond `i8` costs a pass over the word for each of its bits.
+const MAX_DIGIT_BITS: u64 = 1 << 12;
+const MAX_BITS_TIMES_LENGTH: u64 = 1 << 27;
+
+const NO_NORMALIZER: Error = Error::NotApplicable(
+    "these tables hold a recognizer only; leave out `recognizer_only` to normalize with them",
+);
+const SOUND: &str = "proved tables normalize every word in a buffer of the length they ask for";
+
+/// The runtime's views of the tables, checked once.
+#[derive(Debug)]
+pub(super) struct Tabled<'a> {
+    numeration: &'a Numeration,
+    dfa: &'a Dfa,
+    recognizer: Recognizer<'a>,
+    automaton: Option<AutomatonRef<'a>>,
+    system: Option<SystemRef<'a>>,
+    /// N_β, and the most places by which its input starts before its output.
+    transducer: OnceLock<(Transducer, usize)>,
+}
+
+impl<'a> Tabled<'a> {
+    pub(super) fn new(numeration: &'a Numeration) -> Result<Self, Error> {
+        let tables = numeration.tables()?;
+        Ok(Self {
+            numeration,
+            dfa: numeration.minimal_dfa()?,
+            recognizer: tables.recognizer(),
+            automaton: tables.automaton(),
+            system: tables.system(),
+            transducer: OnceLock::new(),
+        })
+    }
+
+    pub(super) fn is_minimal(&self, digits: &[i8]) -> bool {
+        self.recognizer.is_minimal(digits)
+    }
+
+    /// The first heavy factor of a word over the alphabet.
+    pub(super) fn heavy_factor(&self, digits: &[i8]) -> Result<Option<Range<usize>>, Error> {
+        let known = match self.recognizer.check(digits) {
+            Ok(()) => return Ok(None),
+            Err(Rejection::Heavy { index }) => index + 1,
+            Err(_) => digits.len(),
+        };
+        let is_heavy = |factor: Range<usize>| {
+            let zeros = digits.len() - factor.end;
+            Ok(!self.accepts_before_zeros(&digits[factor], zeros))
+        };
+        first_heavy_factor(known, is_heavy).map(Some)
+    }
+
+    fn accepts_before_zeros(&self, digits: &[i8], zeros: usize) -> bool {
+        let read = |state: u32, &digit: &i8| self.dfa.next(state, digit);
+        let mut state = digits.iter().try_fold(0, read);
+        for _ in 0..zeros {
+            let next = state.and_then(|state| self.dfa.next(state, 0));
+            if next == std::mem::replace(&mut state, next) {
+                break;
+            }
+        }
+        state.is_some_and(|state| self.dfa.is_accepting(state))
+    }
+
+    /// The normal form of a word that ends at the place 0.
+    pub(super) fn normalize(&self, digits: &[i8]) -> Result<Expansion, Error> {
+        if let Some(system) = &self.system {
+            let buffer = &mut vec![0; system.buffer_len(digits.len())];
+            let digits = system.normalize(digits, buffer).expect(SOUND);
+            return Ok(Expansion::new(digits.to_vec(), 0));
+        }
+        let automaton = self.automaton.as_ref().ok_or(NO_NORMALIZER)?;
+        let buffer = &mut vec![0; automaton.buffer_len(digits.len())];
+        Ok(automaton.normalize(digits, buffer).expect(SOUND).into())
+    }
+
+    /// The same for digits of any size in a real base, by Horner's rule on their bits.
+    pub(super) fn normalize_big(&self, digits: &[BigInt]) -> Result<Expansion, Error> {
+        let automaton = self.automaton.as_ref().ok_or(NO_NORMALIZER)?;
+        let bits = digits.iter().map(BigInt::bits).max().unwrap_or(0);
+        if bits > MAX_DIGIT_BITS || bits * digits.len() as u64 > MAX_BITS_TIMES_LENGTH {
+            return Err(Error::Limit(
+                "a digit in a real base has 4,096 bits at most, and the bits of the largest times \
+                 the length of the word are 2^27 at most",
+            ));
+        }
+        let mut sum = Expansion::default();
+        for bit in (0..bits).rev() {
+            let of_digit = |digit: &BigInt| match digit.is_negative() {
+                true => -i8::from(digit.magnitude().bit(bit)),
+                false => i8::from(digit.magnitude().bit(bit)),
+            };
+            let plane = Expansion::new(digits.iter().map(of_digit).collect(), 0);
+            sum = add(automaton, &add(automaton, &sum, &sum), &plane);
+        }
+        Ok(sum)
+    }
+
+    pub(super) fn encode(&self, value: &BigInt) -> Result<Expansion, Error> {
+        let system = self.system.as_ref().ok_or(NO_NORMALIZER)?;
+        Ok(Expansion::new(system.encode_big(value).expect(SOUND), 0))
+    }
+
+    /// The words that N_β maps to the normal form `form`.
+    pub(super) fn paths(&self, form: &Expansion) -> Result<Paths, Error> {
+        let (transducer, lead) = match self.transducer.get() {
+            Some(built) => built,
+            None => {
+                let transducer = self.numeration.transducer()?;
+                let lead = longest_lead(&transducer);
+                self.transducer.get_or_init(|| (transducer, lead))
+            }
+        };
+        let meter = &mut self.numeration.allowance.meter("the list of expansions");
+        let mut outputs = std::iter::repeat_n(0, *lead).chain(form.digits.iter().copied());
+        let (mut layers, mut states, mut exponent) = (Vec::new(), vec![0], form.exponent);
+        loop {
+            let output = outputs.next();
+            if output.is_none() {
+                // An input that goes on after its normal form ends as soon as the carry is 0.
+                let all_ended = states.iter().all(|&state| transducer.is_accepting(state));
+                if self.system.is_some() || all_ended {
+                    states.retain(|&state| transducer.is_accepting(state));
+                    return Ok(Paths::new(layers, states, exponent));
+                }
+                exponent -= 1;
+            }
+            let mut layer = Vec::new();
+            for &source in &states {
+                let has_ended = output.is_none() && transducer.is_accepting(source);
+                let edges = transducer.transitions(source).iter().filter(|edge| {
+                    edge.output == output.unwrap_or(0) && !(has_ended && edge.input != 0)
+                });
+                layer.extend(edges.map(|edge| Edge {
+                    source,
+                    digit: edge.input,
+                    target: edge.target,
+                }));
+            }
+            meter.spend(Meter::LOOKUP + 8 * layer.len())?;
+            states = distinct(layer.iter().map(|edge| edge.target));
+            layers.push(layer);
+        }
+    }
+}
+
+fn add(automaton: &AutomatonRef<'_>, first: &Expansion, second: &Expansion) -> Expansion {
+    let [first, second] = [first, second]
+        .map(|word| minweight_runtime::Word::new(&word.digits, word.exponent as isize));
+    let top = |word: minweight_runtime::Word<'_>| word.exponent + word.digits.len() as isize;
+    let places = top(first).max(top(second)) - first.exponent.min(second.exponent);
+    let buffer = &mut vec![0; automaton.buffer_len(places as usize)];
+    automaton.add(first, second, buffer).expect(SOUND).into()
+}
+
+/// The longest path from the initial state that writes only zeros. No cycle lies on one, since it
+/// would give one normal form to minimal words of all weights.
+fn longest_lead(transducer: &Transducer) -> usize {
+    let onward = |states: &Vec<u32>| {
+        let edges = (states.iter()).flat_map(|&state| transducer.transitions(state));
+        let silent = edges.filter(|edge| edge.output == 0 && edge.target != 0);
+        Some(distinct(silent.map(|edge| edge.target))).filter(|states| !states.is_empty())
+    };
+    std::iter::successors(onward(&vec![0]), onward).count()
+}
+
+fn distinct(states: impl Iterator<Item = u32>) -> Vec<u32> {
+    let mut states: Vec<u32> = states.collect();
+    states.sort_unstable();
+    states.dedup();
+    states
+}
