@@ -2,7 +2,7 @@
 //!
 //! Every language here is closed under negation, and opposite states get opposite captions.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, VecDeque};
 use std::fmt;
 
 use super::table::Letter;
@@ -69,7 +69,7 @@ fn captions(table: &Table<'_>) -> Vec<String> {
 fn shortest_words(table: &Table<'_>) -> Vec<Vec<i64>> {
     let mut words = vec![None; table.states.len()];
     words[0] = Some(Vec::new());
-    let mut pending = std::collections::VecDeque::from([(0, 0, Vec::new())]);
+    let mut pending = VecDeque::from([(0, 0, Vec::new())]);
     while let Some((state, opposite, word)) = pending.pop_front() {
         let next = |from: usize, digit: i64| table.states[from].next(Letter::digit(digit));
         for digit in (0..=table.max_digit).flat_map(|digit| [digit, -digit]) {

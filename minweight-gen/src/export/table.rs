@@ -117,11 +117,22 @@ fn one_track(dfa: &Dfa) -> Vec<State> {
 
 /// The subset construction, for states whose rows may repeat a letter. A word has one carry, so a
 /// subset holds at most one.
+///
+/// A path through a system with k start terms beyond the degree has at least k letters. Starting
+/// from wherever leading zeros lead admits the shorter words too.
 fn determinized(
     describe: impl Fn(u32) -> State,
     meter: &mut Meter<'_>,
 ) -> Result<Vec<State>, Error> {
-    let mut index = Index::starting_with(BTreeSet::from([0]));
+    let (mut initial, mut pending) = (BTreeSet::new(), vec![0]);
+    while let Some(state) = pending.pop() {
+        if initial.insert(state) {
+            let row = describe(state).row.into_iter();
+            let zeros = row.filter(|(letter, _)| letter.digits().all(|digit| digit == 0));
+            pending.extend(zeros.map(|(_, target)| target));
+        }
+    }
+    let mut index = Index::starting_with(initial);
     let mut states = Vec::new();
     while let Some(subset) = index.keys.get(states.len()) {
         let mut successors = BTreeMap::<Letter, BTreeSet<u32>>::new();

@@ -8,7 +8,8 @@ use crate::budget::Meter;
 use crate::carries::{Graph, Index, Node, Ring, coaccessible};
 
 /// A trimmed, letter-to-letter transducer whose initial state is 0. It relates two words of one
-/// length and one value, so both may need padding with zeros.
+/// length and one value, so both may need padding with zeros. In an integer system with k start
+/// terms beyond the degree it may be nondeterministic, and that length is at least k.
 ///
 /// [`Numeration::transducer`](crate::Numeration::transducer) gives the paper's N_β.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -121,7 +122,7 @@ impl Transducer {
         rows.flat_map(|(source, out)| out.iter().map(move |&edge| (source, edge)))
     }
 
-    /// Both languages hold the empty word, so the initial state stays.
+    /// Both languages hold the words of zeros, so the initial state stays.
     fn trimmed(&self) -> Self {
         let pairs = self.edges().map(|(source, edge)| (source, edge.target));
         let numbers = coaccessible(&self.accepting, pairs);

@@ -7,7 +7,8 @@ use crate::carries::{Graph, Node};
 
 /// The paper's A_β, trimmed: it accepts the words with digits up to twice the largest one that have
 /// the value 0. State 0 is initial. It is deterministic, unless it belongs to an integer system with
-/// more start terms than the degree.
+/// k > 0 start terms beyond the degree; then it also needs a word padded to at least k digits.
+/// [`export`](crate::export) gives a deterministic one that needs no padding.
 ///
 /// ```
 /// let golden = minweight_gen::Config::parse("golden")?.resolve()?;
