@@ -1,14 +1,16 @@
-//! Automata as Graphviz, JSON and Walnut files.
+//! Automata as Graphviz, JSON and Walnut files, and the branching map as a picture.
 //!
 //! Every export is deterministic and trimmed. Its states are numbered breadth first from the
 //! initial state 0, letters ascending, and a state has the same number in all three formats.
 
+mod branching;
 mod dot;
 mod json;
 mod table;
 mod walnut;
 
 use crate::{Error, Numeration};
+pub use branching::branching_svg;
 use table::Table;
 
 /// Which automaton of a base or system to export. All read the most significant digit first.
