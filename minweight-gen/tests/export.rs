@@ -236,10 +236,10 @@ fn the_transducer_relates_minimal_words_to_their_normal_forms() {
         let mut paths = vec![(0, vec![], vec![])];
         for words in words(numeration.max_digit(), 20_000) {
             let forms = words.iter().filter(|word| normal.accepts(word));
-            let forms: BTreeMap<_, _> =
-                forms.map(|form| (value(&numeration, form), form)).collect();
+            let key = |word: &[i8]| value(&numeration, word).numerators().to_vec();
+            let forms: BTreeMap<_, _> = forms.map(|form| (key(form), form)).collect();
             let pair = |word: &Vec<i8>| {
-                let &form = forms.get(&value(&numeration, word))?;
+                let &form = forms.get(&key(word))?;
                 Some((word.clone(), form.clone()))
             };
             let inputs = words.iter().filter(|word| minimal.accepts(word));
