@@ -1,0 +1,218 @@
+//! `info`: the facts about a base or system.
+//!
+//! People see each fact as soon as it is known, so a base out of reach still shows the first ones.
+//! An optional fact that is out of reach is `null`, and leaves the exit status alone.
+
+use std::fmt::Display;
+
+use minweight_gen::algebra::{Base, Complex};
+use minweight_gen::language::NormalForm;
+use minweight_gen::{Config, Error, Layout, Numeration};
+use serde_json::{Map, Value, json};
+
+use super::words;
+use crate::args::{Setting, parse_base};
+use crate::failure::Outcome;
+use crate::output::{Output, joined, number, table};
+
+const LABEL_WIDTH: usize = 20;
+const LINE_WIDTH: usize = 96;
+const TERMS_SHOWN: usize = 12;
+
+pub fn run(setting: &Setting, forbidden: Option<usize>, output: &mut Output) -> Outcome {
+    let base = parse_base(&setting.base)?;
+    let config = setting.config(&base)?;
+    let mut report = Report {
+        output,
+        json: Map::new(),
+    };
+    report.base(&base)?;
+    let numeration = setting.resolve_config(config.clone())?;
+    report.alphabet(&numeration)?;
+    report.system(&numeration)?;
+    report.normal_form(numeration.normal_form())?;
+    let states = numeration.minimal_dfa()?.states();
+    report.size("states", "recognizer", Some(states), "state")?;
+    let factors = forbidden.map(|length| numeration.forbidden_factors(length));
+    let factors = factors.transpose()?;
+    report.optional_sizes(&numeration, config)?;
+    if let Some(factors) = factors {
+        report.forbidden(&factors)?;
+    }
+    match report.output.is_json {
+        true => report.output.line(Value::Object(report.json)),
+        false => Ok(()),
+    }
+}
+
+struct Report<'a> {
+    output: &'a mut Output,
+    json: Map<String, Value>,
+}
+
+impl Report<'_> {
+    fn set(&mut self, key: &str, value: impl Into<Value>) {
+        self.json.insert(key.to_owned(), value.into());
+    }
+
+    /// A row for people. Later lines of `text` are indented like the first.
+    fn row(&mut self, label: &str, text: impl Display) -> Outcome {
+        if self.output.is_json {
+            return Ok(());
+        }
+        let text = (text.to_string()).replace('\n', &format!("\n{:LABEL_WIDTH$}", ""));
+        self.output
+            .line(format_args!("{label:LABEL_WIDTH$}{text}"))?;
+        self.output.flush()
+    }
+
+    fn size(&mut self, key: &str, label: &str, size: Option<usize>, unit: &str) -> Outcome {
+        self.set(key, size);
+        match size {
+            Some(1) => self.row(label, format_args!("1 {unit}")),
+            Some(size) => self.row(label, format_args!("{size} {unit}s")),
+            None => self.row(label, OUT_OF_REACH),
+        }
+    }
+
+    fn base(&mut self, base: &Base) -> Outcome {
+        let polynomial = base.polynomial();
+        self.set("polynomial", polynomial.to_string());
+        self.set("name", base.name());
+        self.set("beta", number(&base.beta_decimal(30)));
+        self.set("beta_decimal", base.beta_decimal(30));
+        let name = base.name().map(|name| format!("  ({name})"));
+        self.row(
+            "polynomial",
+            format_args!("{polynomial}{}", name.unwrap_or_default()),
+        )?;
+        self.row(
+            "β",
+            base.beta_decimal(if base.degree() > 1 { 20 } else { 0 }),
+        )?;
+
+        let to_json =
+            |z: &Complex| json!({ "re": z.re.mid(), "im": z.im.mid(), "modulus": z.abs().mid() });
+        let conjugates = base.conjugates();
+        let json = conjugates.map(|all| all.iter().map(to_json).collect::<Value>());
+        self.set("conjugates", json);
+        match conjugates {
+            None => self.row("conjugates", "too close together to tell apart"),
+            Some([]) => self.row("conjugates", "none"),
+            Some(all) => self.row("conjugates", conjugate_table(all)),
+        }
+    }
+
+    fn alphabet(&mut self, numeration: &Numeration) -> Outcome {
+        let (witness, max_digit) = (numeration.witness(), numeration.max_digit());
+        let digits = |max: i8| format!("-{max}..={max}");
+        self.set("max_digit", max_digit);
+        self.row("alphabet", digits(max_digit))?;
+        self.set("least_max_digit", witness.max_digit);
+        self.row("least alphabet", digits(witness.max_digit))?;
+        let b = i32::from(witness.max_digit) + 1;
+        self.set("witness", words::to_json(&witness.word));
+        self.row(
+            &format!("(D_{b}) witness"),
+            format_args!("{b} = {}", witness.word),
+        )?;
+        let full = optional(numeration.full_max_digit())?;
+        self.set("full_max_digit", full);
+        self.row("full alphabet", full.map_or(OUT_OF_REACH.into(), digits))
+    }
+
+    fn system(&mut self, numeration: &Numeration) -> Outcome {
+        let sequence = numeration.sequence();
+        self.set("start", sequence.map(|sequence| sequence.start()));
+        let Some(sequence) = sequence else {
+            return Ok(());
+        };
+        self.row("start terms", joined(sequence.start(), ", "))?;
+        let terms = sequence.terms().take(TERMS_SHOWN);
+        self.row("terms", joined(terms, ", ") + ", ...")
+    }
+
+    fn normal_form(&mut self, form: &NormalForm) -> Outcome {
+        self.set("normal_form", form.to_string());
+        let NormalForm::Avoiding(factors) = form else {
+            return self.row("normal form", form);
+        };
+        self.set("avoid", factors.avoided());
+        self.set("allow_at_end", factors.allowed_at_end());
+        let avoided = wrapped(factors.avoided());
+        self.row(
+            "normal form",
+            format_args!("avoids these factors and their opposites:\n{avoided}"),
+        )?;
+        match factors.allowed_at_end() {
+            [] => Ok(()),
+            allowed => self.row("allowed at the end", wrapped(allowed)),
+        }
+    }
+
+    fn forbidden(&mut self, factors: &[Vec<i8>]) -> Outcome {
+        if self.output.is_json {
+            self.set("forbidden", factors);
+            return Ok(());
+        }
+        self.row("forbidden factors", factors.len())?;
+        let mut lengths = factors.chunk_by(|a, b| a.len() == b.len());
+        lengths.try_for_each(|all| self.row(&format!("  of length {}", all[0].len()), wrapped(all)))
+    }
+
+    fn optional_sizes(&mut self, numeration: &Numeration, config: Config) -> Outcome {
+        let form = optional(numeration.normal_form_dfa())?.map(|dfa| dfa.states());
+        self.size("normal_form_states", "normal-form DFA", form, "state")?;
+        let zero = optional(numeration.zero_automaton())?.map(|zero| zero.states());
+        self.size("zero_states", "zero automaton", zero, "state")?;
+
+        // The rest needs the normal form, and would only spend the budget on it again.
+        let (mut transducer, mut fast, mut compact) = (None, None, None);
+        if form.is_some() {
+            transducer = optional(numeration.transducer())?.map(|it| it.states());
+            fast = optional(numeration.tables())?.map(|tables| tables.bytes());
+            let other = config.layout(Layout::Compact).resolve()?;
+            compact = optional(other.tables())?.map(|tables| tables.bytes());
+        }
+        self.size("transducer_states", "transducer", transducer, "state")?;
+        self.size("fast_bytes", "fast tables", fast, "byte")?;
+        self.size("compact_bytes", "compact tables", compact, "byte")
+    }
+}
+
+const OUT_OF_REACH: &str = "unknown: over the budget or a limit";
+
+fn optional<T>(result: Result<T, Error>) -> Outcome<Option<T>> {
+    match result {
+        Err(Error::OverBudget(_) | Error::Limit(_) | Error::DigitsBeyondI8 { .. }) => Ok(None),
+        other => Ok(Some(other?)),
+    }
+}
+
+/// A line for each real conjugate and each complex pair.
+fn conjugate_table(conjugates: &[Complex]) -> String {
+    let upper = conjugates.iter().filter(|z| z.im.mid() >= 0.0);
+    let row = |z: &Complex| {
+        let imaginary = (z.im.mid() > 0.0).then(|| format!(" ± {:.9} i", z.im.mid()));
+        [
+            format!("{:.9}{}", z.re.mid(), imaginary.unwrap_or_default()),
+            format!("modulus {:.9}", z.abs().mid()),
+        ]
+    };
+    table("<<", &upper.map(row).collect::<Vec<_>>())
+}
+
+/// Factors between commas, in as many lines as it takes.
+fn wrapped(factors: &[impl AsRef<[i8]>]) -> String {
+    let mut lines: Vec<String> = Vec::new();
+    for factor in factors {
+        let factor = format!("[{}]", joined(factor.as_ref(), " "));
+        match lines.last_mut() {
+            Some(line) if LABEL_WIDTH + line.len() + factor.len() < LINE_WIDTH => {
+                *line += &format!(", {factor}");
+            }
+            _ => lines.push(factor),
+        }
+    }
+    lines.join(",\n")
+}

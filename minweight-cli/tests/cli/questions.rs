@@ -1,0 +1,123 @@
+//! Answers about bases, words and integers. Counts are from a direct search unless the paper has them.
+
+use serde_json::json;
+
+use crate::{assert_refused, one, run, text};
+
+const OUT_OF_REACH: &str = "x^8-x^7-x^6+x^2-1";
+
+#[test]
+fn info_has_the_facts_of_a_base() {
+    let golden = one("info golden");
+    assert_eq!(golden["beta"], (1.0 + 5f64.sqrt()) / 2.0);
+    let conjugate = golden["conjugates"][0]["re"].as_f64().unwrap();
+    assert!((conjugate - (1.0 - 5f64.sqrt()) / 2.0).abs() < 1e-12);
+    for (key, value) in [("max_digit", 1), ("full_max_digit", 2), ("states", 9)] {
+        assert_eq!(golden[key], value, "{key}");
+    }
+    assert_eq!(golden["witness"]["weight"], 2);
+    assert_eq!(golden["start"], json!(null));
+    let bytes = |key: &str| golden[key].as_u64().unwrap();
+    assert!(bytes("compact_bytes") < bytes("fast_bytes"));
+
+    assert_eq!(one("info golden --max-digit full")["max_digit"], 2);
+    assert_eq!(one("info plastic --integers")["start"], json!([1, 2, 3, 4]));
+    assert_eq!(one("info 10")["beta"], 10.0);
+}
+
+#[test]
+fn info_shows_what_it_knows_of_a_base_out_of_reach() {
+    let run = run(&format!("info {OUT_OF_REACH}"));
+    assert_eq!(run.status, 2);
+    assert!(run.stdout.contains("1.573678968") && run.stdout.contains("modulus"));
+    assert!(run.stderr.contains("--budget 10"));
+}
+
+#[test]
+fn check_exits_with_1_for_any_word_that_is_not_minimal() {
+    assert_eq!(one("check plastic 1000000T"), json!({ "minimal": true }));
+    let run = run("check golden --json 1 1000011.0 102 [300] []");
+    assert_eq!((run.status, &run.stderr[..]), (1, ""));
+    assert_eq!(run.column("minimal"), [true, false, false, false, true]);
+    assert_eq!(run.column("factor")[1], json!({ "start": 5, "end": 7 }));
+    let lighter = json!({ "digits": [1, 0, 0, 0, 1], "exponent": 2, "weight": 2 });
+    assert_eq!(run.column("lighter")[1], lighter);
+    assert_eq!(run.column("reason")[2], "outside_alphabet");
+    assert_eq!(run.column("index")[2..4], [2, 0]);
+    assert_eq!(one("check golden 2 --max-digit 2")["minimal"], true);
+    assert_refused("check 30 12", "two readings");
+}
+
+#[test]
+fn check_marks_the_heavy_factor_in_a_long_word() {
+    let word = format!("1{0}1.1{0}1", "0".repeat(500));
+    let printed = run(&format!("check golden {word}")).stdout;
+    let lines: Vec<&str> = printed.lines().collect();
+    let (start, end) = (lines[1].find('^').unwrap(), lines[1].rfind('^').unwrap());
+    assert_eq!(&lines[0][start..=end], "1 . 1");
+    assert!(lines[0].len() < 140 && lines[1].ends_with("(digits 502 to 503)"));
+}
+
+#[test]
+fn normalize_reads_every_spelling() {
+    // β^2 - 1 = β in the golden base.
+    let beta = json!({ "digits": [1], "exponent": 1, "weight": 1 });
+    for word in [
+        "1 0 -1",
+        "1,0,-1",
+        "[1, 0, -1]",
+        "10-1",
+        "10T",
+        "101̄",
+        r"10\bar1",
+        "010−1.0",
+    ] {
+        assert_eq!(one(&format!("normalize golden '{word}'")), beta, "{word}");
+    }
+    let zero = json!({ "digits": [], "exponent": 0, "weight": 0 });
+    assert_eq!(one("normalize golden 1.TT"), zero);
+    assert_eq!(one("normalize golden .011")["exponent"], -1);
+    assert_eq!(
+        one("normalize golden 11 --integers")["digits"],
+        json!([1, 0, 0])
+    );
+    assert_refused("normalize golden 1.1 --integers", "radix point");
+}
+
+#[test]
+fn integers_of_any_size_come_back() {
+    let big = "-".to_owned() + &"9876543210".repeat(20);
+    for system in ["golden", "plastic", "golden --start 2,1", "x^3-x^2-1"] {
+        let digits = &one(&format!("encode {system} {big}"))["digits"];
+        assert_eq!(one(&format!("decode {system} {digits}"))["value"], big);
+    }
+    assert_eq!(one("encode golden 0xffff_ffff_ffff_ffff")["weight"], 22);
+    assert_eq!(one("encode tribonacci 3")["digits"], json!([1, 0, -1]));
+    assert_eq!(one("encode golden 0")["digits"], json!([]));
+}
+
+#[test]
+fn expansions_are_listed_or_counted() {
+    let listed = run("expansions golden --start 1,2 4 0 --json");
+    assert_eq!(
+        listed.column("digits"),
+        [json!([1, 0, 0, -1]), json!([1, 0, 1]), json!([])]
+    );
+    assert_eq!(listed.column("index"), [0, 1, 0]);
+    assert_eq!(
+        run("expansions golden 2 --json").column("exponent"),
+        [-1, -2]
+    );
+    let large = "expansions golden --integers 18446744073709551615";
+    assert_eq!(one(&format!("{large} --count")), json!({ "count": "1296" }));
+    assert_eq!(text(large).lines().count(), 1296);
+}
+
+#[test]
+fn counts_are_decimal_strings() {
+    assert_eq!(one("count 2 64")["count"], "5069362023671706143041");
+    assert_eq!(text("count golden --start 1,2 0 4 12"), "1\n17\n1393\n");
+    assert_refused("count golden -1", "0 or more");
+    assert_refused("count golden 1000000000", "the limit");
+    assert_refused("count golden 100000000000000000000000", "the limit");
+}
