@@ -5,6 +5,7 @@ mod setting;
 
 use std::path::PathBuf;
 
+use clap::error::ErrorKind;
 use clap::{Args, CommandFactory, Parser, Subcommand, ValueEnum};
 
 use crate::commands::emit::{Destination, Emit};
@@ -222,5 +223,9 @@ pub enum Method {
 
 /// Reads the arguments. For help, the version or a usage error it prints and exits.
 pub fn parse() -> Cli {
-    Cli::parse_from(order::sorted(&Cli::command(), std::env::args_os()))
+    let mut program = Cli::command();
+    match order::sorted(&program, std::env::args_os()) {
+        Ok(arguments) => Cli::parse_from(arguments),
+        Err(slip) => program.error(ErrorKind::UnknownArgument, slip).exit(),
+    }
 }

@@ -7,7 +7,11 @@ use std::ffi::OsString;
 
 use clap::Command;
 
-pub fn sorted(program: &Command, arguments: impl IntoIterator<Item = OsString>) -> Vec<OsString> {
+/// The arguments as clap needs them, or the slip that clap would explain badly.
+pub fn sorted(
+    program: &Command,
+    arguments: impl IntoIterator<Item = OsString>,
+) -> Result<Vec<OsString>, String> {
     let mut arguments = arguments.into_iter().peekable();
     let mut sorted: Vec<OsString> = arguments.next().into_iter().collect();
     let (mut options, mut operands) = (Vec::new(), Vec::new());
@@ -16,6 +20,11 @@ pub fn sorted(program: &Command, arguments: impl IntoIterator<Item = OsString>) 
         if text == "--" {
             operands.extend(arguments.by_ref());
         } else if is_option(&text) {
+            if text.len() > 2 && !text.starts_with("--") {
+                return Err(format!(
+                    "unexpected argument '{text}': a long option has two hyphens"
+                ));
+            }
             let wants_value = takes_value(program, &text);
             let is_value = |next: &OsString| wants_value && !is_option(&next.to_string_lossy());
             if let Some(value) = arguments.next_if(is_value) {
@@ -27,6 +36,10 @@ pub fn sorted(program: &Command, arguments: impl IntoIterator<Item = OsString>) 
             operands.push(argument);
         }
     }
+    let is_operator = |operand: &OsString| ["-", "+", "="].iter().any(|sign| operand == sign);
+    if (operands.split_last()).is_some_and(|(_, before)| before.iter().any(is_operator)) {
+        return Err("a polynomial or a word with spaces needs quotes: \"x^3 - x - 1\"".to_owned());
+    }
     let mut operands = operands.into_iter();
     sorted.extend(operands.next());
     // `help COMMAND` takes no `--`, and an option that lacks its value must not take an operand.
@@ -34,7 +47,7 @@ pub fn sorted(program: &Command, arguments: impl IntoIterator<Item = OsString>) 
         options.push("--".into());
     }
     sorted.extend(options.into_iter().chain(operands));
-    sorted
+    Ok(sorted)
 }
 
 fn starts_with_minus(argument: &OsString) -> bool {

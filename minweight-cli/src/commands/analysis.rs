@@ -14,6 +14,8 @@ use crate::input::Questions;
 use crate::output::{Output, joined, number, table};
 
 const PLACES: usize = 9;
+/// `stats` leaves longer exact values to `--json`.
+const MAX_EXACT_WIDTH: usize = 60;
 
 /// The nearest JSON number.
 pub fn approximate(element: &Element) -> Value {
@@ -26,7 +28,7 @@ pub fn picture(setting: &Setting, destination: &Destination, output: &mut Output
 
 pub fn branching(setting: &Setting, output: &mut Output) -> Outcome {
     let branching = setting.resolve()?.branching()?;
-    let of_digits = |spans: &'_ [(i8, Span)]| -> Vec<(i64, Span)> {
+    let of_digits = |spans: &[(i8, Span)]| -> Vec<(i64, Span)> {
         let pairs = spans.iter().cloned();
         pairs.map(|(digit, span)| (digit.into(), span)).collect()
     };
@@ -142,12 +144,16 @@ fn stats_json(statistics: &Statistics) -> Value {
 }
 
 fn stats_tables(statistics: &Statistics) -> String {
-    let exact = |label: &str, it: &Element| [label.into(), it.to_decimal(PLACES), it.to_string()];
+    let exact = |it: &Element| Some(it.to_string()).filter(|text| text.len() <= MAX_EXACT_WIDTH);
+    let row = |label: &str, it: &Element| {
+        let exactly = exact(it).unwrap_or_else(|| "see --json".to_owned());
+        [label.to_owned(), it.to_decimal(PLACES), exactly]
+    };
     let per_bit = format!("{:.PLACES$}", statistics.per_bit().mid());
     let summary = [
-        exact("weight per digit", statistics.density()),
+        row("weight per digit", statistics.density()),
         ["weight per bit".into(), per_bit, String::new()],
-        exact("variance per digit", statistics.variance()),
+        row("variance per digit", statistics.variance()),
     ];
     let headings = [
         "state",
@@ -158,10 +164,11 @@ fn stats_tables(statistics: &Statistics) -> String {
     let mut chain = vec![headings.map(String::from)];
     chain.extend(statistics.states().iter().map(|state| {
         let steps = state.steps.iter().map(|step| {
-            let (digit, target) = (step.digit, step.target);
-            format!("{digit} → {target} ({})", step.probability)
+            let chance = &step.probability;
+            let chance = exact(chance).unwrap_or_else(|| chance.to_decimal(PLACES));
+            format!("{} → {} ({chance})", step.digit, step.target)
         });
-        let [label, decimal, exactly] = exact(&state.state.to_string(), &state.stationary);
+        let [label, decimal, exactly] = row(&state.state.to_string(), &state.stationary);
         [label, decimal, exactly, joined(steps, ",  ")]
     }));
     format!(

@@ -1,13 +1,12 @@
 //! `count`: the number of minimal words of a length.
 
 use minweight_gen::automata::Dfa;
-use minweight_gen::text::parse_integer;
 use num_bigint::Sign;
 use serde_json::json;
 
 use crate::args::Setting;
-use crate::failure::{Failure, Outcome, parsed};
-use crate::input::Questions;
+use crate::failure::{Failure, Outcome};
+use crate::input::{self, Questions};
 use crate::output::Output;
 
 /// The bits that one count may add up, which takes a few seconds.
@@ -18,7 +17,7 @@ pub fn run(setting: &Setting, questions: Questions, output: &mut Output) -> Outc
     let dfa = numeration.minimal_dfa()?;
     let longest = longest(dfa, setting.effort.budget);
     questions.answer(output, |text, output| {
-        let length = parsed(text, parse_integer)?;
+        let length = input::integer(text)?;
         if length.sign() == Sign::Minus {
             return Err(Failure::refused("a length is 0 or more"));
         }

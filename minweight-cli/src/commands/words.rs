@@ -4,11 +4,11 @@
 
 use minweight_gen::Expansion;
 use minweight_gen::solve::Expansions;
-use minweight_gen::text::parse_integer;
 use serde_json::{Value, json};
 
 use super::Question;
-use crate::failure::{Outcome, parsed};
+use crate::failure::Outcome;
+use crate::input;
 use crate::output::Output;
 
 pub fn to_json(word: &Expansion) -> Value {
@@ -27,7 +27,7 @@ pub fn normalize(question: &Question<'_, '_>, output: &mut Output) -> Outcome {
 }
 
 pub fn encode(question: &Question<'_, '_>, output: &mut Output) -> Outcome {
-    let integer = parsed(question.text, parse_integer)?;
+    let integer = input::integer(question.text)?;
     print(&question.solver.encode(&integer)?, output)
 }
 
@@ -39,7 +39,7 @@ pub fn decode(question: &Question<'_, '_>, output: &mut Output) -> Outcome {
 fn expansions(question: &Question<'_, '_>) -> Outcome<Expansions> {
     let solver = question.solver;
     Ok(match question.numeration.sequence() {
-        Some(_) => solver.expansions_of_integer(&parsed(question.text, parse_integer)?)?,
+        Some(_) => solver.expansions_of_integer(&input::integer(question.text)?)?,
         None => solver.expansions(&question.word()?)?,
     })
 }

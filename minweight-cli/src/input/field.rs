@@ -1,6 +1,12 @@
-//! The question on a line, without what editors and spreadsheets put around it.
+//! The question on a line, without what editors and spreadsheets do to it.
 //!
-//! Invariant: only the ends of a line are trimmed, so several fields never merge into one.
+//! Invariant: separators between cells stay, so several cells never merge into one number.
+
+use std::borrow::Cow;
+
+use crate::failure::{Failure, Outcome};
+
+const SEPARATORS: [char; 3] = [',', ';', '\t'];
 
 const QUOTES: [(&str, &str); 5] = [
     ("\"", "\""),
@@ -11,23 +17,110 @@ const QUOTES: [(&str, &str); 5] = [
     ("=\"", "\""),
 ];
 
+/// They look like comments, but stand where a value was lost.
+const ERROR_CELLS: [&str; 7] = [
+    "#N/A", "#VALUE!", "#REF!", "#DIV/0!", "#NUM!", "#NAME?", "#NULL!",
+];
+
+/// From 10¹¹ up, spreadsheets turn to exponents on their own, and drop digits.
+const MAX_EXPONENT: u32 = 10;
+
 pub fn without_comment(text: &str) -> &str {
     text.split_once('#').map_or(text, |(before, _)| before)
 }
 
 /// The question, which is empty if the line has none.
-pub fn of_line(line: &str) -> &str {
+pub fn of_line(line: &str) -> Outcome<Cow<'_, str>> {
     let line = line.trim_start_matches(is_blank);
-    let is_quoted_comment = line.starts_with("\"#");
-    let is_separator_hint = line.starts_with("sep=") && line.len() == "sep=;".len();
-    if is_quoted_comment || is_separator_hint {
-        return "";
+    let comment = &line[without_comment(line).len()..];
+    if let Some(cell) = ERROR_CELLS.iter().find(|cell| comment.starts_with(*cell)) {
+        return Err(Failure::Refused(format!(
+            "`{cell}` is a spreadsheet's error, not a value"
+        )));
     }
-    let text = without_comment(line).trim_end_matches(|c| is_blank(c) || matches!(c, ',' | ';'));
-    let quoted = |(open, close): &(&str, &str)| text.strip_prefix(open)?.strip_suffix(close);
-    // A lone apostrophe marks a spreadsheet's cell as text.
-    let inside = (QUOTES.iter().find_map(quoted)).or_else(|| text.strip_prefix('\''));
-    inside.unwrap_or(text).trim_matches(is_blank)
+    let is_separator_hint = line.starts_with("sep=") && line.len() == "sep=;".len();
+    if is_separator_hint || line.starts_with("\"#") || line.starts_with("```") {
+        return Ok("".into());
+    }
+    let text = without_comment(line).trim_end_matches(|c| is_blank(c) || SEPARATORS.contains(&c));
+    if text.contains(char::REPLACEMENT_CHARACTER) {
+        return Err(Failure::refused(
+            "the text is neither UTF-8 nor UTF-16: save the file as UTF-8",
+        ));
+    }
+    let text = match unquoted(text) {
+        Some(inside) => inside,
+        // A lone apostrophe marks a spreadsheet's cell as text.
+        None if text.rfind('\'') == Some(0) => &text[1..],
+        None => text,
+    };
+    let bracketed = text.strip_prefix('(').and_then(|it| it.strip_suffix(')'));
+    if bracketed.is_some_and(|inside| is_numerals(&inside.replacen('.', "", 1))) {
+        return Err(Failure::refused(
+            "round brackets around one number may mean a minus sign: write that, or leave them out",
+        ));
+    }
+    if !text.contains(['"', '\'', 'e', 'E']) {
+        return Ok(text.into());
+    }
+    let mut cells = String::new();
+    for piece in text.split_inclusive(SEPARATORS) {
+        let (cell, separator) = piece.split_at(piece.trim_end_matches(SEPARATORS).len());
+        let plain = unquoted(cell.trim()).filter(|inside| !inside.contains(char::is_whitespace));
+        let cell = plain.unwrap_or(cell);
+        cells += spelled_out(cell.trim()).as_deref().unwrap_or(cell);
+        cells += separator;
+    }
+    Ok(cells.trim_end_matches(SEPARATORS).to_owned().into())
+}
+
+/// Adds the likely cause to the refusal of a number such as `1.84467E+19`.
+pub fn explained(text: &str, failure: Failure) -> Failure {
+    match (failure, scientific(text.trim())) {
+        (Failure::Refused(message), Some((.., exponent))) if exponent > MAX_EXPONENT as i32 => {
+            Failure::Refused(format!(
+                "{message}\n    a spreadsheet may have rounded this: format its cells as text"
+            ))
+        }
+        (failure, _) => failure,
+    }
+}
+
+/// The inside of one pair of quotes.
+fn unquoted(text: &str) -> Option<&str> {
+    QUOTES.iter().find_map(|(open, close)| {
+        let inside = text.strip_prefix(open)?.strip_suffix(close)?;
+        (!inside.contains(close)).then(|| inside.trim_matches(is_blank))
+    })
+}
+
+/// The sign, numerals and exponent of a number such as `-1.25E+01`.
+fn scientific(cell: &str) -> Option<(&str, String, i32)> {
+    let (mantissa, exponent) = cell.split_once(['e', 'E'])?;
+    let (sign, mantissa) = mantissa.split_at(usize::from(mantissa.starts_with('-')));
+    let (whole, fraction) = mantissa.split_once('.').unwrap_or((mantissa, ""));
+    let numerals = format!("{whole}{fraction}");
+    (whole.len() == 1 && is_numerals(&numerals)).then_some((sign, numerals, exponent.parse().ok()?))
+}
+
+/// `1.2E+01` as `12`. Moving the point does the same to a word as to a decimal.
+fn spelled_out(cell: &str) -> Option<String> {
+    let (sign, numerals, exponent) = scientific(cell)?;
+    // A word's minus sign belongs to its first digit, so no zero may come between them.
+    if exponent.unsigned_abs() > MAX_EXPONENT || (exponent < 0 && !sign.is_empty()) {
+        return None;
+    }
+    let (zeros, point) = (exponent.min(0).unsigned_abs(), exponent.max(0) as usize + 1);
+    let numerals = "0".repeat(zeros as usize) + numerals.trim_end_matches('0');
+    let numerals = format!("{numerals:0<point$}");
+    Some(match numerals.split_at(point) {
+        (whole, "") => format!("{sign}{whole}"),
+        (whole, fraction) => format!("{sign}{whole}.{fraction}"),
+    })
+}
+
+fn is_numerals(text: &str) -> bool {
+    !text.is_empty() && text.bytes().all(|byte| byte.is_ascii_digit())
 }
 
 /// White space, characters without width, and the end-of-file mark of DOS.

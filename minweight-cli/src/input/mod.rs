@@ -7,8 +7,11 @@ use std::fs::File;
 use std::io::{self, Read};
 use std::path::{Path, PathBuf};
 
+use minweight_gen::text::parse_integer;
+use num_bigint::BigInt;
+
 use crate::args::Source;
-use crate::failure::{Failure, Outcome};
+use crate::failure::{Failure, Outcome, parsed};
 use crate::output::Output;
 use lines::{Line, Lines};
 
@@ -78,13 +81,10 @@ fn answer_lines(
                 "the line is too long: the limit is {} MiB",
                 lines::MAX_BYTES >> 20
             ))),
-            Line::Text(line) => match field::of_line(line) {
+            Line::Text(line) => field::of_line(line).and_then(|text| match &*text {
                 "" => Ok(()),
-                text if text.contains(char::REPLACEMENT_CHARACTER) => Err(Failure::refused(
-                    "the text is neither UTF-8 nor UTF-16: save the file as UTF-8",
-                )),
-                text => answer(text, output),
-            },
+                text => answer(text, output).map_err(|failure| field::explained(text, failure)),
+            }),
         };
         number += 1;
         output.report(outcome.map_err(|failure| match path {
@@ -92,6 +92,16 @@ fn answer_lines(
             None => failure.at(format_args!("line {number}")),
         }))?;
     }
+}
+
+/// An integer, also as a column of floats has it: `12.0`. `1.000` may be a thousand, and a float of
+/// more than 15 digits may be rounded, so these are refused.
+pub fn integer(text: &str) -> Outcome<BigInt> {
+    let is_whole = |(whole, zeros): &(&str, &str)| {
+        whole.len() <= 15 && !matches!(zeros.len(), 0 | 3) && zeros.bytes().all(|byte| byte == b'0')
+    };
+    let whole = text.trim().split_once('.').filter(is_whole);
+    parsed(whole.map_or(text, |(whole, _)| whole), parse_integer)
 }
 
 fn unreadable(path: Option<&Path>, error: &io::Error) -> Failure {

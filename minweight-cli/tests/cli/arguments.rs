@@ -50,6 +50,7 @@ fn a_mistyped_option_is_not_taken_for_an_operand() {
     assert_refused("check golden --max-digit --json 1", "a value is required");
     assert_refused("check golden 1 --max-digit -1", "expected a digit");
     assert_refused("check golden 1 --budget 0", "--budget");
+    assert_refused("check x^3 - x - 1 11", "needs quotes");
     assert_refused("chek golden 1", "'check'");
     assert_refused("check", "<BASE>");
     assert_refused("", "Usage:");

@@ -31,7 +31,7 @@ fn every_encoding_and_line_end_gives_the_same_answers() {
 
 #[test]
 fn what_spreadsheets_add_is_ignored() {
-    let list = "sep=;\n  101\t\n\"1,0,1\",,\n101;\n,,\n\"\"\n'101\n=\"0101\"\n“101”\n\
+    let list = "```csv\nsep=;\n  101\t\n\"1,0,1\",,\n101;\n,,\n\"\"\n'101\n=\"0101\"\n“101”\n\
                 \"# a, b\"\n1\t0\t1\n\u{a0}101\u{200b} # four\n\u{1a}";
     let run = feed("decode golden", list);
     assert_eq!((run.status, run.stdout), (0, "4\n".repeat(8)));
@@ -51,6 +51,39 @@ fn several_fields_are_never_merged_into_one_integer() {
     ] {
         let run = feed("encode golden", line);
         assert_eq!((run.status, &run.stdout[..]), (2, ""), "{line}");
+    }
+}
+
+#[test]
+fn cells_that_a_spreadsheet_took_for_numbers_keep_their_value() {
+    let integers = feed(
+        "encode 10",
+        "1.2E+01\n-7E+00\n0.00E+00\n1e6\n\"12.0\"\n1.200e+01\n",
+    );
+    assert_eq!(integers.stdout, text("encode 10 12 -7 0 1000000 12 12"));
+    let words = "1.01E+02\n1.0001E+02\n1E-02\n1E+00,0,-1\n\"1\";\"0\";\"-1\";\"\"\n";
+    let expected = text("normalize golden 101 100.01 0.01 10T 10T");
+    assert_eq!(feed("normalize golden", words).stdout, expected);
+    let reals = feed("expand golden", "-2.5E-01\n1.5E+30\n2.5E-01\n");
+    assert_eq!(reals.stdout, text("expand golden -1/4 15e29 1/4"));
+}
+
+#[test]
+fn cells_that_may_have_lost_their_value_are_refused() {
+    for (command, line, cause) in [
+        ("encode", "1.84467E+19", "may have rounded"),
+        ("decode", "1.001E+13", "may have rounded"),
+        ("encode", "18446744073709552000.0", "found `.`"),
+        ("encode", "1.000", "found `.`"),
+        ("encode", "#N/A", "spreadsheet's error"),
+        ("decode", "1,0,#DIV/0!", "spreadsheet's error"),
+        ("decode", "(1)", "minus sign"),
+        ("decode", "\"1,0\",\"1\"", "found `\"`"),
+        ("normalize", "-1E-02", "found `E`"),
+    ] {
+        let run = feed(&format!("{command} golden"), line);
+        assert_eq!((run.status, &run.stdout[..]), (2, ""), "{line}");
+        assert!(run.stderr.contains(cause), "{}", run.stderr);
     }
 }
 
