@@ -233,7 +233,16 @@ impl Numeration {
     ///
     /// As [`normal_form_dfa`](Self::normal_form_dfa), or if they exceed a limit of their format.
     pub fn tables(&self) -> Result<&Tables, Error> {
-        cached(&self.tables, || Tables::new(self))
+        cached(&self.tables, || Tables::new(self, self.layout))
+    }
+
+    /// The size of the tables in either layout.
+    ///
+    /// # Errors
+    ///
+    /// As [`tables`](Self::tables).
+    pub fn table_bytes(&self, layout: Layout) -> Result<usize, Error> {
+        Ok(Tables::new(self, layout)?.bytes())
     }
 
     /// The carries between a word and a rival or normal form, and their weight bounds.

@@ -70,7 +70,7 @@ fn blocks(tables: BlockTables<'_>) -> TokenStream {
 }
 
 fn system(tables: SystemTables<'_>) -> TokenStream {
-    literal!(SystemTables from tables { extra_terms terms tolerance headroom short_len endings })
+    literal!(SystemTables from tables { extra_terms terms tolerance headroom short_len endings low_buckets turn })
 }
 
 fn lex(value: &impl Source) -> TokenStream {
@@ -144,13 +144,11 @@ impl Source for Edge {
 
 impl Source for Cell {
     fn write(&self, text: &mut String) {
-        let arguments: [&dyn Source; 6] = [
+        let arguments: [&dyn Source; 4] = [
             &self.digits,
             &self.coordinates,
             &self.rejected,
             &self.target,
-            &self.end,
-            &self.offset,
         ];
         write_call("f::Cell::new", &arguments, text);
     }

@@ -3,9 +3,9 @@
 //! It exists only where their intervals do not overlap, so that the leading bits of a value name its
 //! block. The runtime checks every guess exactly; the floats here decide its speed, not its result.
 
-use minweight_runtime::format::{BLOCK_DIGITS, BlockTables, Cell, MAX_BLOCK_DEGREE};
-use num_bigint::BigInt;
+use minweight_runtime::format::{BLOCK_DIGITS, BlockTables, Bucket, Cell, MAX_BLOCK_DEGREE};
 
+use super::buckets::{MIDDLE, Piece, Powers, buckets};
 use super::form::{Form, impulse_response};
 use crate::Error;
 use crate::algebra::Interval;
@@ -13,16 +13,13 @@ use crate::automata::Dfa;
 use crate::budget::Meter;
 use crate::carries::{Carry, Ring};
 use crate::language::{Tails, hulls};
-use crate::system::recurrent;
 
 /// With this many cells the tables still fit a first-level cache.
-const MAX_CELLS: usize = 600;
-const MAX_BUCKET_BITS: u32 = 12;
+const MAX_CELLS: usize = 400;
 /// The weight of a digit in the word path's carry is about this.
 const UNIT: i64 = 1 << 46;
 /// A 64-bit position is used until it has grown by this factor.
 const RUN_GROWTH: f64 = (1_u64 << 42) as f64;
-const MIDDLE: u64 = 1 << 63;
 
 /// The owned [`BlockTables`].
 #[derive(Clone, Debug)]
@@ -31,7 +28,7 @@ pub(crate) struct PackedBlocks {
     numbers: BlockTables<'static>,
     shift: Vec<i64>,
     unit: Vec<i64>,
-    buckets: Vec<u16>,
+    buckets: Vec<Bucket>,
     cells: Vec<Cell>,
 }
 
@@ -86,7 +83,12 @@ pub(super) fn pack(
         by_length.push(longer);
     }
     let mut candidates = by_length.iter().skip(ring.degree().max(2)).rev();
-    let packed = candidates.find_map(|paths| pack_paths(form, &hulls, paths));
+    // The conjugate of a quadratic unit is ±1/β, so an even block scales both ends alike.
+    let is_quadratic = ring.degree() == 2;
+    let packed = candidates.find_map(|paths| match paths.first()?.0.len() % 2 {
+        1 if is_quadratic => None,
+        _ => pack_paths(form, &hulls, paths),
+    });
     Ok(packed.filter(|blocks| usize::from(blocks.numbers.lookahead) >= left_margin))
 }
 
@@ -95,46 +97,28 @@ fn pack_paths(form: &Form<'_>, hulls: &[Option<Interval>], paths: &[Path]) -> Op
     let response = impulse_response(ring, UNIT);
     let lookahead = response.len().checked_sub(2)?;
     let unit = response.get((lookahead + 2).checked_sub(length + degree)?..)?;
-    let ratio = (MIDDLE as f64 / hulls[0]?.abs().hi() / 1.01) as i64 / response[lookahead + 1];
-    let scale = ratio as u64 * response[lookahead + 1] as u64;
+    let ratio =
+        (MIDDLE as f64 / hulls[0]?.abs().hi() / 1.01) as u64 / response[lookahead + 1] as u64;
+    let scale = ratio * response[lookahead + 1] as u64;
     let growth = ring.beta.powi(length as u32).mid();
+    let powers = Powers::new(ring, length);
+    let exact_growth = powers.growth()?;
 
-    // Far out, the quotients of h are powers of β to more than 128 bits.
-    let far = recurrent(&ring.recurrence, &[1]).skip_while(|term| term.bits() < 160);
-    let far: Vec<BigInt> = far.take(length + 1).collect();
-    let times_power = |factor: u128, power: usize| u128::try_from(&far[power] * factor / &far[0]);
-    let exact_growth = times_power(1 << 64, length).ok()?;
-    let places = (0..length).map(|power| times_power(u128::from(scale) << 16, power));
-    let places: Vec<u128> = places.collect::<Result<_, _>>().ok()?;
-
-    let mut blocks = Vec::new();
+    let (mut cells, mut pieces) = (Vec::new(), Vec::new());
     for (digits, state) in paths {
         let carry = value_of(ring, digits)?;
-        let values = ring.value(&carry) + hulls[*state as usize]?;
-        let weighted = digits.iter().rev().zip(&places);
-        let scaled: i128 = weighted
-            .map(|(&y, &place)| i128::from(y) * place as i128)
-            .sum();
         let mut cell = cell(form.dfa, digits, |end| end == *state);
         for (slot, &coordinate) in cell.coordinates.iter_mut().zip(&carry) {
             *slot = coordinate.try_into().ok()?;
         }
         cell.target = 1 << state;
-        cell.offset = ((scaled >> 16) as u64).wrapping_add((exact_growth >> 1) as u64 ^ MIDDLE);
-        blocks.push((values, cell));
+        cells.push(cell);
+        let values = ring.value(&carry) + hulls[*state as usize]?;
+        pieces.push(Piece {
+            positions: values * Interval::point(scale as f64 / growth),
+            value: powers.scaled(&carry, scale.into())?,
+        });
     }
-    blocks.sort_by(|a, b| a.0.mid().total_cmp(&b.0.mid()));
-    let mut cells = Vec::new();
-    for pair in blocks.windows(2) {
-        let ((below, cell), (above, _)) = (pair[0], pair[1]);
-        if below.hi() - above.lo() > 1e-9 {
-            return None;
-        }
-        let boundary = (below.hi() + above.lo()) / 2.0 / growth * scale as f64;
-        let end = boundary as i64 as u64 ^ MIDDLE;
-        cells.push(Cell { end, ..cell });
-    }
-    cells.extend([blocks.last()?.1; 2]);
     let accepting = (0..form.dfa.states() as u32).filter(|&state| form.dfa.is_accepting(state));
     Some(PackedBlocks {
         numbers: BlockTables {
@@ -147,14 +131,14 @@ fn pack_paths(form: &Form<'_>, hulls: &[Option<Interval>], paths: &[Path]) -> Op
             growth: [(exact_growth >> 64) as u64, exact_growth as u64],
             shift: &[],
             lookahead: lookahead as u16,
-            ratio,
+            ratio: ratio as i64,
             unit: &[],
             buckets: &[],
             cells: &[],
         },
         shift: shift_matrix(ring, length)?,
         unit: unit.get(..2 * degree - 1)?.to_vec(),
-        buckets: (1..=MAX_BUCKET_BITS).find_map(|bits| buckets(&cells, bits))?,
+        buckets: buckets(&pieces, exact_growth)?,
         cells,
     })
 }
@@ -174,25 +158,9 @@ fn shift_matrix(ring: &Ring, length: usize) -> Option<Vec<i64>> {
     Some((0..ring.degree()).flat_map(row).collect())
 }
 
-/// The first cell of each of 2^`bits` equal buckets, unless one of them meets three cells.
-fn buckets(cells: &[Cell], bits: u32) -> Option<Vec<u16>> {
-    let (mut buckets, mut first) = (Vec::new(), 0);
-    for bucket in 0..1_u64 << bits {
-        let start = bucket << (64 - bits);
-        while cells[first].end < start {
-            first += 1;
-        }
-        if cells[first + 1].end < start | u64::MAX >> bits {
-            return None;
-        }
-        buckets.push(first as u16);
-    }
-    Some(buckets)
-}
-
 /// A cell that is accepted from the states where `digits` leads to one that `is_target`.
 fn cell(dfa: &Dfa, digits: &[i8], is_target: impl Fn(u32) -> bool) -> Cell {
-    let mut cell = Cell::new([0; BLOCK_DIGITS], [0; MAX_BLOCK_DEGREE], !0, 0, u64::MAX, 0);
+    let mut cell = Cell::new([0; BLOCK_DIGITS], [0; MAX_BLOCK_DEGREE], !0, 0);
     cell.digits[..digits.len()].copy_from_slice(digits);
     for state in 0..dfa.states() as u32 {
         let end = (digits.iter()).try_fold(state, |state, &digit| dfa.next(state, digit));

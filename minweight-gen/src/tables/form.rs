@@ -96,8 +96,7 @@ pub(super) fn pack(
         false => None,
     };
     let system = sequence.map(|sequence| {
-        let length = blocks.as_ref().map(PackedBlocks::length);
-        PackedSystem::new(&form, sequence, &lead, estimate.lookahead, length)
+        PackedSystem::new(&form, sequence, &lead, estimate.lookahead, blocks.as_ref())
     });
     let small = |number: usize| u16::try_from(number).map_err(|_| TOO_COARSE);
     let packed = PackedForm {

@@ -1,7 +1,11 @@
 //! Automata packed for the runtime, with the constants that make its search exact.
 
 mod blocks;
+mod buckets;
 mod form;
+#[cfg(test)]
+mod guess_tests;
+mod low_end;
 mod margins;
 pub mod recognizer;
 mod system;
@@ -26,8 +30,8 @@ pub struct Tables {
 const CHECKED: &str = "generated tables pass the runtime's checks";
 
 impl Tables {
-    pub(crate) fn new(numeration: &Numeration) -> Result<Self, Error> {
-        let fast = numeration.layout == Layout::Fast;
+    pub(crate) fn new(numeration: &Numeration, layout: Layout) -> Result<Self, Error> {
+        let fast = layout == Layout::Fast;
         let mut tables = Self {
             recognizer: PackedRecognizer::new(numeration.minimal_dfa()?, fast),
             form: None,

@@ -2,8 +2,9 @@
 
 use minweight_runtime::format::{Cell, SystemTables};
 
-use super::blocks;
+use super::blocks::{self, PackedBlocks};
 use super::form::{Form, TOO_COARSE};
+use super::low_end::LowEnd;
 use super::margins::Lead;
 use crate::Error;
 use crate::algebra::Interval;
@@ -18,16 +19,16 @@ pub(crate) struct PackedSystem {
     headroom: u16,
     short_len: u16,
     endings: Vec<Cell>,
+    low_end: LowEnd,
 }
 
 impl PackedSystem {
-    /// `block_length` is that of the fast layout, if there is one.
     pub(super) fn new(
         form: &Form<'_>,
         sequence: &Sequence,
         lead: &Lead,
         lookahead: usize,
-        block_length: Option<usize>,
+        blocks: Option<&PackedBlocks>,
     ) -> Result<Self, Error> {
         let (ring, drift, extra) = (form.ring, sequence.drift(), sequence.extra_terms());
         // A word is worth its real value times c·β^n, up to this.
@@ -51,8 +52,8 @@ impl PackedSystem {
         if !fits {
             return Err(TOO_COARSE);
         }
-        let endings = match block_length {
-            Some(length) => blocks::endings(form, &sequence.small_terms(length)?),
+        let endings = match blocks {
+            Some(blocks) => blocks::endings(form, &sequence.small_terms(blocks.length())?),
             None => Vec::new(),
         };
         Ok(Self {
@@ -62,6 +63,8 @@ impl PackedSystem {
             headroom: headroom as u16,
             short_len: short_len as u16,
             endings,
+            low_end: (blocks.and_then(|blocks| LowEnd::new(form, sequence, blocks)))
+                .unwrap_or_default(),
         })
     }
 
@@ -73,6 +76,8 @@ impl PackedSystem {
             headroom: self.headroom,
             short_len: self.short_len,
             endings: &self.endings,
+            low_buckets: &self.low_end.buckets,
+            turn: self.low_end.turn,
         }
     }
 }

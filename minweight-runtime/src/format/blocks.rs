@@ -14,6 +14,7 @@ pub const MAX_BLOCK_DEGREE: usize = 4;
 
 /// One block of K digits. Sets of DFA states are bit masks; bit 0 is the initial state.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[repr(align(32))]
 pub struct Cell {
     /// The block, then zeros.
     pub digits: [i8; BLOCK_DIGITS],
@@ -23,10 +24,6 @@ pub struct Cell {
     pub rejected: u32,
     /// The state after the block.
     pub target: u32,
-    /// The greatest position that starts with this block.
-    pub end: u64,
-    /// Subtracted from the position times β^K, this gives the position of the rest.
-    pub offset: u64,
 }
 
 impl Cell {
@@ -37,19 +34,22 @@ impl Cell {
         coordinates: [i16; MAX_BLOCK_DEGREE],
         rejected: u32,
         target: u32,
-        end: u64,
-        offset: u64,
     ) -> Self {
         Self {
             digits,
             coordinates,
             rejected,
             target,
-            end,
-            offset,
         }
     }
 }
+
+/// The cell in which a range of positions starts. A table has 2ⁿ equal ranges and one spare, and no
+/// range meets more than its own cell and the next range's.
+///
+/// The low 16 bits of the first number are the cell's index, the rest its greatest position. The
+/// second is subtracted from the position times β^K to give the position of the next block.
+pub type Bucket = [u64; 2];
 
 /// The blocks of a normal form. The *position* of the value z = 0.y₁y₂… is `scale` · z + 2⁶³.
 #[derive(Clone, Copy, Debug)]
@@ -72,10 +72,9 @@ pub struct BlockTables<'a> {
     pub ratio: i64,
     /// h_(L−K−d+2) to h_(L−K+d).
     pub unit: &'a [i64],
-    /// For the leading bits of a position, the first cell that it may lie in. It lies in that one
-    /// or the next.
-    pub buckets: &'a [u16],
-    /// The blocks by increasing value, symmetric about the block of zeros, and one spare.
+    /// The buckets of the positions.
+    pub buckets: &'a [Bucket],
+    /// The blocks.
     pub cells: &'a [Cell],
 }
 
@@ -92,18 +91,7 @@ impl<'a> BlockTables<'a> {
             "bad length of blocks"
         );
         ensure!(self.scale >= 1 << 60 && self.ratio > 0, "bad scale");
-        ensure!(
-            self.buckets.len() >= 2 && self.buckets.len().is_power_of_two(),
-            "bad number of buckets"
-        );
-        let mut index = 0;
-        while index < self.buckets.len() {
-            ensure!(
-                self.buckets[index] as usize + 1 < self.cells.len(),
-                "a bucket leads to no cell"
-            );
-            index += 1;
-        }
+        ensure!(is_bucket_table(self.buckets), "bad number of buckets");
         Ok(())
     }
 
@@ -114,16 +102,22 @@ impl<'a> BlockTables<'a> {
             + size_of_val(self.cells)
     }
 
-    /// The cell that holds `position`, and its offset.
+    /// The cell that holds `position` by one of the bucket tables, and the position after it.
     #[inline(always)]
-    pub(crate) fn locate(&self, position: u64) -> Option<(&'a Cell, u64)> {
-        let bucket = position.wrapping_shr(self.buckets.len().trailing_zeros().wrapping_neg());
-        let first = usize::from(*self.buckets.get(bucket as usize)?);
-        let pair: &[Cell; 2] = self.cells.get(first..)?.first_chunk()?;
-        let second = position > pair[0].end;
+    pub(crate) fn locate(&self, buckets: &[Bucket], position: u64) -> Option<(&'a Cell, u64)> {
+        let bits = buckets.len().wrapping_sub(1).trailing_zeros();
+        let index = position.wrapping_shr(bits.wrapping_neg()) as usize;
+        let [own, next] = buckets.get(index..)?.first_chunk()?;
         // A mask, because a branch here is mispredicted half of the time.
-        let mask = u64::from(second).wrapping_neg();
-        let offset = pair[0].offset ^ ((pair[0].offset ^ pair[1].offset) & mask);
-        Some((&pair[usize::from(second)], offset))
+        let mask = u64::from(position > own[0]).wrapping_neg();
+        let [key, offset] = [0, 1].map(|part| own[part] ^ ((own[part] ^ next[part]) & mask));
+        let fraction = (u128::from(position) * u128::from(self.growth[1])) >> 64;
+        let grown = position.wrapping_mul(self.growth[0]);
+        let after = grown.wrapping_add(fraction as u64).wrapping_sub(offset);
+        Some((self.cells.get(usize::from(key as u16))?, after))
     }
+}
+
+pub(super) const fn is_bucket_table(buckets: &[Bucket]) -> bool {
+    buckets.len() > 2 && (buckets.len() - 1).is_power_of_two()
 }

@@ -3,7 +3,8 @@
 //! Below, β satisfies β^d = a₁β^(d−1) + … + a_d, and h is the sequence with that recurrence,
 //! h₀ = 1 and zeros before it. Since β is Pisot, h_n is a constant times β^n up to a summable error.
 
-use super::{BlockTables, Cell, ensure};
+use super::blocks::is_bucket_table;
+use super::{BlockTables, Bucket, Cell, ensure};
 
 /// The highest degree of a base that has a normalizer.
 pub const MAX_DEGREE: usize = 12;
@@ -134,6 +135,11 @@ pub struct SystemTables<'a> {
     pub short_len: u16,
     /// The fast layout's last block: the normal forms of −m to m. Empty in the compact layout.
     pub endings: &'a [Cell],
+    /// For some quadratic units, the fractional part of N·β names the last block of N, and leads on
+    /// to the blocks before it. These are its buckets, or empty.
+    pub low_buckets: &'a [Bucket],
+    /// The fractional part of β times 2¹²⁸, high half first, if there are `low_buckets`.
+    pub turn: [u64; 2],
 }
 
 impl SystemTables<'_> {
@@ -154,10 +160,15 @@ impl SystemTables<'_> {
             form.blocks.is_none() || self.endings.len() % 2 == 1,
             "bad endings"
         );
+        ensure!(
+            self.low_buckets.is_empty()
+                || is_bucket_table(self.low_buckets) && form.recurrence.len() == 2,
+            "bad low buckets"
+        );
         Ok(())
     }
 
     pub(crate) const fn bytes(&self) -> usize {
-        size_of_val(self.terms) + size_of_val(self.endings)
+        size_of_val(self.terms) + size_of_val(self.endings) + size_of_val(self.low_buckets)
     }
 }

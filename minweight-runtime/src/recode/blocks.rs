@@ -6,7 +6,7 @@
 
 use super::integer::{Integer, Storage};
 use super::rows::{self, CAPACITY, HEADER, KEPT_BITS, POINT, RECIPROCAL, TERM_BITS};
-use crate::format::{BLOCK_DIGITS, BlockTables, Cell};
+use crate::format::{BLOCK_DIGITS, BlockTables, Bucket, Cell};
 use crate::word::without_leading_zeros;
 
 /// Where guessed blocks go. Blocks that are not written are zeros.
@@ -58,6 +58,10 @@ impl Sink for Dense<'_> {
 pub(super) struct Guesser<'a> {
     pub(super) blocks: BlockTables<'a>,
     pub(super) endings: &'a [Cell],
+    pub(super) low_buckets: &'a [Bucket],
+    pub(super) turn: [u64; 2],
+    /// U₀ and U_(d−1).
+    pub(super) first_terms: [u64; 2],
     pub(super) rows: &'a [u64],
     pub(super) degree: usize,
     /// The number of rows.
@@ -72,7 +76,7 @@ impl Guesser<'_> {
     }
 
     #[inline(always)]
-    fn row(&self, blocks: usize) -> Option<&[u64]> {
+    pub(super) fn row(&self, blocks: usize) -> Option<&[u64]> {
         let stride = HEADER + self.degree * rows::limbs(self.bits);
         let start = blocks.wrapping_sub(1).wrapping_mul(stride);
         self.rows.get(start..)?.get(..stride)
@@ -108,6 +112,9 @@ impl Guesser<'_> {
         blocks: usize,
         sink: &mut impl Sink,
     ) -> Option<()> {
+        if I::LIMBS == 1 && self.has_two_ends(blocks) {
+            return self.guess_from_both_ends(value, blocks, sink);
+        }
         match self.degree {
             1 => self.guess_in_degree::<1, I>(value, blocks, sink),
             2 => self.guess_in_degree::<2, I>(value, blocks, sink),
@@ -137,7 +144,7 @@ impl Guesser<'_> {
                 let fewer = self.blocks_for(bit_length(rest), blocks);
                 if fewer < blocks {
                     // One block of zeros leads to the initial state, where zeros stay.
-                    let (zeros, _) = tables.locate(1 << 63)?;
+                    let (zeros, _) = tables.locate(tables.buckets, 1 << 63)?;
                     rejected |= state & zeros.rejected | zeros.target ^ 1;
                     state = 1;
                     sink.skip(blocks * length, (blocks - fewer) * length)?;
@@ -147,10 +154,8 @@ impl Guesser<'_> {
             }
             let mut sum = [0_i64; D];
             for _ in 0..usize::from(tables.run).min(blocks - 1) {
-                let (cell, offset) = tables.locate(position)?;
-                let fraction = (u128::from(position) * u128::from(tables.growth[1])) >> 64;
-                let grown = position.wrapping_mul(tables.growth[0]);
-                position = grown.wrapping_add(fraction as u64).wrapping_sub(offset);
+                let cell;
+                (cell, position) = tables.locate(tables.buckets, position)?;
                 rejected |= state & cell.rejected;
                 state = cell.target;
                 sink.write(blocks * length, cell)?;
@@ -176,7 +181,7 @@ impl Guesser<'_> {
 
     /// The position of a remainder that has `blocks` blocks to go.
     #[inline(always)]
-    fn position(&self, rest: &[u64], blocks: usize) -> Option<u64> {
+    pub(super) fn position(&self, rest: &[u64], blocks: usize) -> Option<u64> {
         let header = self.row(blocks)?.first_chunk::<HEADER>()?;
         let term_bits = header[TERM_BITS] as u32;
         let leading = match term_bits.checked_sub(KEPT_BITS) {
@@ -193,7 +198,7 @@ impl Guesser<'_> {
 
 /// Writes `value` in two's complement.
 #[inline(always)]
-fn load(rest: &mut [u64], value: &impl Integer) {
+pub(super) fn load(rest: &mut [u64], value: &impl Integer) {
     let mut carry = value.is_below_zero();
     let flip = u64::from(carry).wrapping_neg();
     for (index, limb) in rest.iter_mut().enumerate() {

@@ -3,6 +3,7 @@
 #[cfg(feature = "bigint")]
 mod big;
 mod blocks;
+mod both_ends;
 mod decode;
 #[cfg(feature = "group")]
 mod group;

@@ -102,9 +102,15 @@ impl<'a> RecoderRef<'a> {
     ) -> Self {
         let (form, extent) = (&system.form, tables.extent);
         let guesser = match form.blocks {
-            Some(blocks) if ROWS > 0 => Some(Guesser {
+            Some(blocks) if extent.blocks > 0 => Some(Guesser {
                 blocks,
                 endings: system.tables.endings,
+                low_buckets: system.tables.low_buckets,
+                turn: system.tables.turn,
+                first_terms: [
+                    system.tables.terms[0] as u64,
+                    system.tables.terms[form.recurrence.len() - 1] as u64,
+                ],
                 rows: &tables.rows,
                 degree: form.recurrence.len(),
                 count: extent.blocks,
@@ -162,7 +168,10 @@ impl<'a> RecoderRef<'a> {
     pub const fn table_bytes(&self) -> usize {
         let fast = match &self.guesser {
             Some(guesser) => {
-                guesser.blocks.bytes() + size_of_val(guesser.endings) + size_of_val(guesser.rows)
+                guesser.blocks.bytes()
+                    + size_of_val(guesser.endings)
+                    + size_of_val(guesser.low_buckets)
+                    + size_of_val(guesser.rows)
             }
             None => 0,
         };

@@ -67,14 +67,14 @@ impl<const TERMS: usize, const ROWS: usize> TermTables<TERMS, ROWS> {
     ///
     /// # Panics
     ///
-    /// If `TERMS` and `ROWS` are not what [`TermTables::sizes`] gives for the same arguments.
+    /// If `TERMS` and `ROWS` are less than [`TermTables::sizes`] gives for the same arguments.
     #[must_use]
     pub const fn new(system: &SystemRef<'_>, bits: u32, layout: Layout) -> Self {
         assert!(bits > 0 && bits <= MAX_BITS, "bad width");
         let (mut terms, mut rows) = ([0; TERMS], [0; ROWS]);
         let extent = fill(system, bits, layout, &mut terms, &mut rows);
         assert!(
-            extent.term_words == TERMS && extent.row_entries == ROWS,
+            extent.term_words <= TERMS && extent.row_entries <= ROWS,
             "bad table sizes"
         );
         Self {
