@@ -3,7 +3,7 @@
 //! It exists only where their intervals do not overlap, so that the leading bits of a value name its
 //! block. The runtime checks every guess exactly; the floats here decide its speed, not its result.
 
-use minweight_runtime::format::{BLOCK_DIGITS, BlockTables, Bucket, Cell, MAX_BLOCK_DEGREE};
+use minweight_runtime::format::{BLOCK_DIGITS, BlockTables, Cell, MAX_BLOCK_DEGREE};
 
 use super::buckets::{MIDDLE, Piece, Powers, buckets};
 use super::form::{Form, impulse_response};
@@ -28,7 +28,7 @@ pub(crate) struct PackedBlocks {
     numbers: BlockTables<'static>,
     shift: Vec<i64>,
     unit: Vec<i64>,
-    buckets: Vec<Bucket>,
+    buckets: Vec<u64>,
     cells: Vec<Cell>,
 }
 

@@ -1,6 +1,5 @@
 //! Sorts blocks by the positions that they cover, into the runtime's bucket table.
 
-use minweight_runtime::format::Bucket;
 use num_bigint::BigInt;
 
 use crate::algebra::Interval;
@@ -22,10 +21,10 @@ pub(super) struct Piece {
 }
 
 /// The smallest table for these pieces, given β^K times 2⁶⁴. `None` if they overlap or are too narrow.
-pub(super) fn buckets(pieces: &[Piece], growth: u128) -> Option<Vec<Bucket>> {
+pub(super) fn buckets(pieces: &[Piece], growth: u128) -> Option<Vec<u64>> {
     let mut order: Vec<(u16, &Piece)> = (0..).zip(pieces).collect();
     order.sort_by(|a, b| a.1.positions.mid().total_cmp(&b.1.positions.mid()));
-    let mut sorted: Vec<Bucket> = Vec::new();
+    let mut sorted: Vec<[u64; 2]> = Vec::new();
     for (rank, &(cell, piece)) in order.iter().enumerate() {
         let end = match order.get(rank + 1).map(|(_, next)| next.positions.lo()) {
             Some(start) if piece.positions.hi() - start > OVERLAP => return None,
@@ -40,7 +39,13 @@ pub(super) fn buckets(pieces: &[Piece], growth: u128) -> Option<Vec<Bucket>> {
         let starts = (0..1 << bits).map(|bucket: u64| rank_at(bucket << (64 - bits)));
         let ranks: Vec<usize> = starts.chain([sorted.len() - 1]).collect();
         let is_fine = ranks.windows(2).all(|pair| pair[1] <= pair[0] + 1);
-        is_fine.then(|| ranks.iter().map(|&rank| sorted[rank]).collect())
+        let half = |half: usize| {
+            ranks
+                .iter()
+                .map(|&rank| sorted[rank][half])
+                .collect::<Vec<u64>>()
+        };
+        is_fine.then(|| [half(0), half(1)].concat())
     })
 }
 

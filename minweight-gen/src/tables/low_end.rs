@@ -4,7 +4,6 @@
 //! word, in which the last digits weigh most. If those values fill the circle without overlap, they
 //! can be read like a real value from the other end. As with all blocks, this only makes guesses.
 
-use minweight_runtime::format::Bucket;
 use num_bigint::BigInt;
 
 use super::blocks::PackedBlocks;
@@ -18,7 +17,7 @@ const CIRCLE: f64 = (1_u128 << 64) as f64;
 /// The last two fields of [`SystemTables`](minweight_runtime::format::SystemTables).
 #[derive(Clone, Debug, Default)]
 pub(super) struct LowEnd {
-    pub(super) buckets: Vec<Bucket>,
+    pub(super) buckets: Vec<u64>,
     pub(super) turn: [u64; 2],
 }
 

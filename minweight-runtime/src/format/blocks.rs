@@ -42,14 +42,20 @@ impl Cell {
             target,
         }
     }
+
+    /// The digits as one number, the first in the lowest byte.
+    #[inline(always)]
+    pub(crate) fn digit_bytes(&self) -> u128 {
+        u128::from_le_bytes(self.digits.map(|digit| digit as u8))
+    }
 }
 
-/// The cell in which a range of positions starts. A table has 2ⁿ equal ranges and one spare, and no
+/// For each of 2ⁿ equal ranges of positions and one spare, the cell in which the range starts. No
 /// range meets more than its own cell and the next range's.
 ///
-/// The low 16 bits of the first number are the cell's index, the rest its greatest position. The
-/// second is subtracted from the position times β^K to give the position of the next block.
-pub type Bucket = [u64; 2];
+/// The first half has each cell's index in the low 16 bits, and its greatest position in the rest.
+/// The second half has what to subtract from the position times β^K to get the next position.
+pub type Buckets = [u64];
 
 /// The blocks of a normal form. The *position* of the value z = 0.y₁y₂… is `scale` · z + 2⁶³.
 #[derive(Clone, Copy, Debug)]
@@ -73,7 +79,7 @@ pub struct BlockTables<'a> {
     /// h_(L−K−d+2) to h_(L−K+d).
     pub unit: &'a [i64],
     /// The buckets of the positions.
-    pub buckets: &'a [Bucket],
+    pub buckets: &'a Buckets,
     /// The blocks.
     pub cells: &'a [Cell],
 }
@@ -104,13 +110,14 @@ impl<'a> BlockTables<'a> {
 
     /// The cell that holds `position` by one of the bucket tables, and the position after it.
     #[inline(always)]
-    pub(crate) fn locate(&self, buckets: &[Bucket], position: u64) -> Option<(&'a Cell, u64)> {
-        let bits = buckets.len().wrapping_sub(1).trailing_zeros();
-        let index = position.wrapping_shr(bits.wrapping_neg()) as usize;
-        let [own, next] = buckets.get(index..)?.first_chunk()?;
-        // A mask, because a branch here is mispredicted half of the time.
-        let mask = u64::from(position > own[0]).wrapping_neg();
-        let [key, offset] = [0, 1].map(|part| own[part] ^ ((own[part] ^ next[part]) & mask));
+    pub(crate) fn locate(&self, buckets: &Buckets, position: u64) -> Option<(&'a Cell, u64)> {
+        let (keys, offsets) = buckets.split_at(buckets.len() / 2);
+        let bits = keys.len().wrapping_sub(1).trailing_zeros();
+        let range = position.wrapping_shr(bits.wrapping_neg()) as usize;
+        // An index, because the compiler turns a selection into a branch, which half of the time
+        // is mispredicted.
+        let index = range.wrapping_add((position > *keys.get(range)?).into());
+        let (key, offset) = (*keys.get(index)?, *offsets.get(index)?);
         let fraction = (u128::from(position) * u128::from(self.growth[1])) >> 64;
         let grown = position.wrapping_mul(self.growth[0]);
         let after = grown.wrapping_add(fraction as u64).wrapping_sub(offset);
@@ -118,6 +125,6 @@ impl<'a> BlockTables<'a> {
     }
 }
 
-pub(super) const fn is_bucket_table(buckets: &[Bucket]) -> bool {
-    buckets.len() > 2 && (buckets.len() - 1).is_power_of_two()
+pub(super) const fn is_bucket_table(buckets: &Buckets) -> bool {
+    buckets.len() > 4 && (buckets.len() - 2).is_power_of_two()
 }

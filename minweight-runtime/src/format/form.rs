@@ -4,7 +4,7 @@
 //! h₀ = 1 and zeros before it. Since β is Pisot, h_n is a constant times β^n up to a summable error.
 
 use super::blocks::is_bucket_table;
-use super::{BlockTables, Bucket, Cell, ensure};
+use super::{BlockTables, Buckets, Cell, ensure};
 
 /// The highest degree of a base that has a normalizer.
 pub const MAX_DEGREE: usize = 12;
@@ -137,7 +137,7 @@ pub struct SystemTables<'a> {
     pub endings: &'a [Cell],
     /// For some quadratic units, the fractional part of N·β names the last block of N, and leads on
     /// to the blocks before it. These are its buckets, or empty.
-    pub low_buckets: &'a [Bucket],
+    pub low_buckets: &'a Buckets,
     /// The fractional part of β times 2¹²⁸, high half first, if there are `low_buckets`.
     pub turn: [u64; 2],
 }

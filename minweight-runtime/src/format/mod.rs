@@ -8,7 +8,7 @@ mod blocks;
 mod form;
 
 pub use crate::recognizer::RecognizerTables;
-pub use blocks::{BLOCK_DIGITS, BlockTables, Bucket, Cell, MAX_BLOCK_DEGREE};
+pub use blocks::{BLOCK_DIGITS, BlockTables, Buckets, Cell, MAX_BLOCK_DEGREE};
 pub use form::{Edge, FormTables, MAX_DEGREE, MAX_INPUT_DIGIT, SystemTables};
 
 /// The format that this release's generator writes.

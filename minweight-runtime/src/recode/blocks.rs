@@ -4,13 +4,18 @@
 //! blocks; the run's value in Z[β] is then subtracted in one go. A guess that the DFA accepts and
 //! that leaves no remainder is the normal form; otherwise the search starts over.
 
+use super::both_ends::BothEnds;
 use super::integer::{Integer, Storage};
 use super::rows::{self, CAPACITY, HEADER, KEPT_BITS, POINT, RECIPROCAL, TERM_BITS};
-use crate::format::{BLOCK_DIGITS, BlockTables, Bucket, Cell};
+use crate::format::{BLOCK_DIGITS, BlockTables, Cell};
 use crate::word::without_leading_zeros;
 
 /// Where guessed blocks go. Blocks that are not written are zeros.
 pub(super) trait Sink {
+    /// Learns that the first block starts with `left` places unwritten, and with at least
+    /// `zeros` zeros.
+    fn begin(&mut self, _left: usize, _zeros: usize) {}
+
     /// Takes the block that starts with `left` places unwritten.
     fn write(&mut self, left: usize, cell: &Cell) -> Option<()>;
 
@@ -24,21 +29,24 @@ pub(super) trait Sink {
 pub(super) struct Dense<'b> {
     pub(super) buffer: &'b mut [i8],
     pub(super) end: usize,
+    /// Digits at its start that are known to be zeros.
+    pub(super) zeros: usize,
 }
 
 impl<'b> Dense<'b> {
     /// The digits without leading zeros.
     #[inline(always)]
     pub(super) fn into_digits(self) -> &'b [i8] {
-        // Counts the zeros among the first sixteen without a branch; their number is random.
-        let first = self.buffer.first_chunk::<BLOCK_DIGITS>();
-        let first = first.map_or(1, |digits| u128::from_le_bytes(digits.map(|d| d as u8)));
-        let zeros = first.trailing_zeros() as usize / 8;
-        without_leading_zeros(self.buffer.get(zeros..self.end).unwrap_or(&[]))
+        without_leading_zeros(self.buffer.get(self.zeros..self.end).unwrap_or(&[]))
     }
 }
 
 impl Sink for Dense<'_> {
+    #[inline(always)]
+    fn begin(&mut self, left: usize, zeros: usize) {
+        (self.end, self.zeros) = (left, zeros);
+    }
+
     #[inline(always)]
     fn write(&mut self, left: usize, cell: &Cell) -> Option<()> {
         let rest = self.buffer.get_mut(self.end.wrapping_sub(left)..)?;
@@ -58,10 +66,7 @@ impl Sink for Dense<'_> {
 pub(super) struct Guesser<'a> {
     pub(super) blocks: BlockTables<'a>,
     pub(super) endings: &'a [Cell],
-    pub(super) low_buckets: &'a [Bucket],
-    pub(super) turn: [u64; 2],
-    /// U₀ and U_(d−1).
-    pub(super) first_terms: [u64; 2],
+    pub(super) both_ends: Option<BothEnds<'a>>,
     pub(super) rows: &'a [u64],
     pub(super) degree: usize,
     /// The number of rows.
@@ -76,7 +81,7 @@ impl Guesser<'_> {
     }
 
     #[inline(always)]
-    pub(super) fn row(&self, blocks: usize) -> Option<&[u64]> {
+    fn row(&self, blocks: usize) -> Option<&[u64]> {
         let stride = HEADER + self.degree * rows::limbs(self.bits);
         let start = blocks.wrapping_sub(1).wrapping_mul(stride);
         self.rows.get(start..)?.get(..stride)
@@ -84,7 +89,7 @@ impl Guesser<'_> {
 
     /// The fewest blocks, at most `most`, that hold every integer of `bits` bits.
     #[inline(always)]
-    pub(super) fn blocks_for(&self, bits: u32, most: usize) -> usize {
+    fn blocks_for(&self, bits: u32, most: usize) -> usize {
         let fits = |blocks: usize| {
             let capacity = self.row(blocks).and_then(|row| row.get(CAPACITY));
             capacity.is_some_and(|&capacity| capacity >= bits.into())
@@ -104,17 +109,19 @@ impl Guesser<'_> {
         high
     }
 
-    /// Writes `value`, which fits `blocks` blocks, to `sink`. `None` if the guess went wrong.
+    /// Writes `value`, which has `bits` bits, to `sink`. `None` if the guess went wrong.
     #[inline(always)]
     pub(super) fn guess<I: Integer>(
         &self,
         value: &I,
-        blocks: usize,
+        bits: u32,
         sink: &mut impl Sink,
     ) -> Option<()> {
-        if I::LIMBS == 1 && self.has_two_ends(blocks) {
-            return self.guess_from_both_ends(value, blocks, sink);
+        if let (1, Some(both_ends)) = (I::LIMBS, &self.both_ends) {
+            return both_ends.guess(&self.blocks, value, sink);
         }
+        let blocks = self.blocks_for(bits, self.count);
+        sink.begin(blocks.wrapping_mul(self.blocks.length.into()), 0);
         match self.degree {
             1 => self.guess_in_degree::<1, I>(value, blocks, sink),
             2 => self.guess_in_degree::<2, I>(value, blocks, sink),
@@ -139,7 +146,7 @@ impl Guesser<'_> {
         load(rest, value);
         let (mut state, mut rejected) = (1, 0);
         while blocks > 1 {
-            let mut position = self.position(rest, blocks)?;
+            let mut position = position(rest, self.row(blocks)?.first_chunk()?)?;
             if (position ^ 1 << 63).wrapping_add(1 << 40) < 1 << 41 {
                 let fewer = self.blocks_for(bit_length(rest), blocks);
                 if fewer < blocks {
@@ -178,22 +185,21 @@ impl Guesser<'_> {
         }
         sink.write(length, ending)
     }
+}
 
-    /// The position of a remainder that has `blocks` blocks to go.
-    #[inline(always)]
-    pub(super) fn position(&self, rest: &[u64], blocks: usize) -> Option<u64> {
-        let header = self.row(blocks)?.first_chunk::<HEADER>()?;
-        let term_bits = header[TERM_BITS] as u32;
-        let leading = match term_bits.checked_sub(KEPT_BITS) {
-            None => rest.first()?.wrapping_shl(KEPT_BITS - term_bits),
-            Some(cut) => {
-                let [low, high] = *rest.get(cut as usize / 64..)?.first_chunk()?;
-                ((u128::from(high) << 64 | u128::from(low)) >> (cut % 64)) as u64
-            }
-        };
-        let scaled = i128::from(leading as i64) * i128::from(header[RECIPROCAL] as i64);
-        Some((scaled >> POINT) as u64 ^ 1 << 63)
-    }
+/// The position of a remainder at the block boundary with this header.
+#[inline(always)]
+pub(super) fn position(rest: &[u64], header: &[u64; HEADER]) -> Option<u64> {
+    let term_bits = header[TERM_BITS] as u32;
+    let leading = match term_bits.checked_sub(KEPT_BITS) {
+        None => rest.first()?.wrapping_shl(KEPT_BITS - term_bits),
+        Some(cut) => {
+            let [low, high] = *rest.get(cut as usize / 64..)?.first_chunk()?;
+            ((u128::from(high) << 64 | u128::from(low)) >> (cut % 64)) as u64
+        }
+    };
+    let scaled = i128::from(leading as i64) * i128::from(header[RECIPROCAL] as i64);
+    Some((scaled >> POINT) as u64 ^ 1 << 63)
 }
 
 /// Writes `value` in two's complement.

@@ -1,6 +1,7 @@
 //! A system together with its terms up to a width.
 
 use super::blocks::{Dense, Guesser};
+use super::both_ends::BothEnds;
 use super::integer::{Integer, Storage};
 use super::remainder::Words;
 use super::terms::Terms;
@@ -105,12 +106,7 @@ impl<'a> RecoderRef<'a> {
             Some(blocks) if extent.blocks > 0 => Some(Guesser {
                 blocks,
                 endings: system.tables.endings,
-                low_buckets: system.tables.low_buckets,
-                turn: system.tables.turn,
-                first_terms: [
-                    system.tables.terms[0] as u64,
-                    system.tables.terms[form.recurrence.len() - 1] as u64,
-                ],
+                both_ends: BothEnds::new(&system.tables, &blocks, &tables.rows, &extent),
                 rows: &tables.rows,
                 degree: form.recurrence.len(),
                 count: extent.blocks,
@@ -168,9 +164,13 @@ impl<'a> RecoderRef<'a> {
     pub const fn table_bytes(&self) -> usize {
         let fast = match &self.guesser {
             Some(guesser) => {
+                let low_buckets = match &guesser.both_ends {
+                    Some(both_ends) => size_of_val(both_ends.low_buckets),
+                    None => 0,
+                };
                 guesser.blocks.bytes()
                     + size_of_val(guesser.endings)
-                    + size_of_val(guesser.low_buckets)
+                    + low_buckets
                     + size_of_val(guesser.rows)
             }
             None => 0,
@@ -207,10 +207,12 @@ impl<'a> RecoderRef<'a> {
             return Err(Error::BufferTooShort { needed });
         };
         if let Some(guesser) = &self.guesser {
-            let blocks = guesser.blocks_for(bits, guesser.count);
-            let end = blocks.wrapping_mul(guesser.blocks.length.into());
-            let mut sink = Dense { buffer, end };
-            if guesser.guess(&value, blocks, &mut sink).is_some() {
+            let mut sink = Dense {
+                buffer,
+                end: 0,
+                zeros: 0,
+            };
+            if guesser.guess(&value, bits, &mut sink).is_some() {
                 return Ok(sink.into_digits());
             }
             return self.encoder.dense(&value, sink.buffer);
@@ -229,8 +231,7 @@ impl<'a> RecoderRef<'a> {
         let bits = self.width_of(&value)?;
         let mut digits = Sparse::new();
         if let Some(guesser) = &self.guesser {
-            let blocks = guesser.blocks_for(bits, guesser.count);
-            if guesser.guess(&value, blocks, &mut digits).is_some() {
+            if guesser.guess(&value, bits, &mut digits).is_some() {
                 return Ok(digits);
             }
             digits.clear();

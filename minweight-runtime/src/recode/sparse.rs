@@ -63,7 +63,7 @@ impl<I: Integer> Trail for Sparse<I> {
 impl<I: Integer> Sink for Sparse<I> {
     #[inline(always)]
     fn write(&mut self, left: usize, cell: &Cell) -> Option<()> {
-        let mut digits = u128::from_le_bytes(cell.digits.map(|digit| digit as u8));
+        let mut digits = cell.digit_bytes();
         while digits != 0 {
             let index = digits.trailing_zeros() / 8;
             let place = left.wrapping_sub(index as usize + 1);
