@@ -14,6 +14,9 @@ use super::{cost, reciprocal};
 use crate::algebra::{Element, Interval};
 use crate::{Error, Expansion, Numeration};
 
+const CUT_BITS: u32 = 2048;
+const FLOAT_BITS: u32 = 52;
+
 /// The first digits of a real number.
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
@@ -141,7 +144,7 @@ impl DigitMap<'_> {
         let meter = &mut self.numeration.allowance.meter("the expansion");
         let mut state = 0;
         while word.digits.len() < digits {
-            meter.spend(4 * cost(&rest.scaled))?;
+            meter.spend(cost(&rest.scaled).pow(2) / 64)?;
             let run = self.run(&mut state, &rest, digits - word.digits.len());
             rest.shift_out(&run);
             word.exponent -= run.len() as i64;
@@ -155,25 +158,45 @@ impl DigitMap<'_> {
         Ok(Approximation { word, error })
     }
 
-    /// The next digits, at least one and at most `most`: all that one enclosure of `rest` decides.
+    /// The next digits, at least one and at most `most`.
+    ///
+    /// The remainder can be long, so it is cut to a few thousand bits, and that to a float, which
+    /// decides a few dozen digits at a time. Only a digit next to a threshold needs the whole.
     fn run(&self, state: &mut usize, rest: &Remainder, most: usize) -> Vec<i8> {
-        let (mut run, mut near) = (Vec::new(), rest.interval());
-        while run.len() < most {
+        let base = self.numeration.base();
+        let spare_bits = Interval::from(i64::from(CUT_BITS - FLOAT_BITS));
+        let most = most.min((spare_bits / bits_per_digit(base)).lo() as usize);
+        let (mut run, mut cut) = (Vec::new(), rest.cut());
+        loop {
+            // One unit is lost to this floor, and the cut has grown to at most one more.
+            let units = Interval::from(&cut.floor(FLOAT_BITS)) + Interval::new(0.0, 2.0);
+            let mut near = units / Interval::from(1 << FLOAT_BITS);
+            let start = run.len();
+            while let Some(edge) = self.certain(*state, near).filter(|_| run.len() < most) {
+                near = near * base.beta() - Interval::point(edge.0.into());
+                run.push(edge.0);
+                *state = edge.1;
+            }
+            if run.len() == start {
+                break;
+            }
+            cut.shift_out(&run[start..]);
+        }
+        if run.is_empty() {
             let branches = &self.branches[*state];
-            let upper = &branches[1..];
-            let surely = upper.partition_point(|branch| branch.near_start.hi() <= near.lo());
-            let maybe = upper.partition_point(|branch| branch.near_start.lo() <= near.hi());
-            let index = match (surely == maybe, run.is_empty()) {
-                (true, _) => surely,
-                (false, true) => upper.partition_point(|branch| rest.reaches(&branch.start)),
-                (false, false) => break,
-            };
-            let digit;
-            (digit, *state) = branches[index].edge;
-            near = near * self.numeration.base().beta() - Interval::point(digit.into());
-            run.push(digit);
+            let index = branches[1..].partition_point(|branch| rest.reaches(&branch.start));
+            run.push(branches[index].edge.0);
+            *state = branches[index].edge.1;
         }
         run
+    }
+
+    /// The edge that all numbers in `near` take, if they take the same.
+    fn certain(&self, state: usize, near: Interval) -> Option<Edge> {
+        let branches = &self.branches[state];
+        let surely = branches[1..].partition_point(|branch| branch.near_start.hi() <= near.lo());
+        let maybe = branches[1..].partition_point(|branch| branch.near_start.lo() <= near.hi());
+        (surely == maybe).then_some(branches[surely].edge)
     }
 }
 
@@ -197,11 +220,18 @@ impl Remainder {
         Element::integer(self.scaled.base(), value)
     }
 
-    fn interval(&self) -> Interval {
-        let unit = 1i64 << 52;
-        let floor = (&self.scaled * self.integer(unit)).floor();
-        let units = Interval::from(&floor.div_floor(&self.scale)) + Interval::new(0.0, 1.0);
-        units / Interval::from(unit)
+    /// The floor of 2^`bits` times the number.
+    fn floor(&self, bits: u32) -> BigInt {
+        let floor = (&self.scaled * self.integer(BigInt::from(1) << bits)).floor();
+        floor.div_floor(&self.scale)
+    }
+
+    /// The number, rounded down to [`CUT_BITS`] places.
+    fn cut(&self) -> Self {
+        Self {
+            scaled: self.integer(self.floor(CUT_BITS)),
+            scale: BigInt::from(1) << CUT_BITS,
+        }
     }
 
     fn reaches(&self, threshold: &Element) -> bool {
