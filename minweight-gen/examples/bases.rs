@@ -1,0 +1,132 @@
+//! Writes the page `docs/bases.md` to standard output.
+
+use minweight_gen::{Config, Error};
+
+/// By increasing β.
+const BASES: &[&str] = &[
+    "x^3 - x - 1",
+    "x^3 - x^2 - 1",
+    "x^2 - x - 1",
+    "x^3 - 2x^2 + x - 1",
+    "x^3 - x^2 - x - 1",
+    "x^4 - x^3 - x^2 - x - 1",
+    "x^5 - x^4 - x^3 - x^2 - x - 1",
+    "x - 2",
+    "x^4 - 2x^3 - 1",
+    "x^3 - x^2 - 2x - 1",
+    "x^3 - 2x^2 - 1",
+    "x^3 - 2x^2 - x + 1",
+    "x^3 - 3x^2 + 2x - 1",
+    "x^2 - 2x - 1",
+    "x^3 - 2x^2 - x - 1",
+    "x^2 - 3x + 1",
+    "x^2 - 2x - 2",
+    "x^3 - 3x^2 + 1",
+    "x - 3",
+    "x^3 - 3x^2 - 1",
+    "x^2 - 3x - 1",
+    "x^2 - 4x + 2",
+    "x^2 - 3x - 2",
+    "x^2 - 4x + 1",
+    "x - 4",
+    "x^2 - 4x - 1",
+    "x - 10",
+];
+
+/// An exact weight with more characters is left out.
+const LONGEST_EXACT: usize = 36;
+
+const HEAD: &str = "\
+# Computed bases
+
+Each row was built within the default budget. This command writes the page:
+
+```sh
+cargo run --release -p minweight-gen --example bases > docs/bases.md
+```
+
+| polynomial | β | B | full alphabet | states | form states | τ | weight per digit | as a decimal | per bit | start terms |
+| --- | ---: | ---: | ---: | ---: | ---: | --- | --- | ---: | ---: | --- |";
+
+const COLUMNS: &str = "
+## Columns
+
+| column | meaning |
+| --- | --- |
+| B | The least B for which (D_B) holds. The default alphabet has the digits from 1 − B to B − 1. |
+| full alphabet | The digits that occur in any expansion of minimal weight. |
+| states | The minimal DFA of the minimal words over the default alphabet, without its dead state. |
+| form states | The same for the default normal form. |
+| τ | Whether thresholds decide the digits of that form, so that `expand` can write real numbers. |
+| weight per digit | The mean of the least weight, exactly. For an entry marked long, run `minweight stats`. |
+| per bit | That mean divided by log₂ β: the additions per bit of a scalar, once the multiples of the point are known. |
+| start terms | The first terms of the default integer system; the polynomial's recurrence gives the rest. |
+
+The weights come from the stationary distribution of the normal form's Markov chain, which is solved
+exactly in Q(β). Decimals are correctly rounded. Frougny and Steiner, \"Minimal weight expansions in
+Pisot bases\" (2008), give those of the golden, Tribonacci and plastic bases as 1/5, β³/(β⁵ + 1) and
+1/(7 + 2β²).";
+
+fn main() -> Result<(), Error> {
+    let mut page = vec![HEAD.to_owned()];
+    let mut refused = Vec::new();
+    for base in BASES {
+        match row(base) {
+            Ok(cells) => page.push(format!("| {} |", cells.join(" | "))),
+            Err(Error::OverBudget(_)) => refused.push(format!("`{base}`")),
+            Err(error) => return Err(error),
+        }
+    }
+    if !refused.is_empty() {
+        page.push(format!("\nOver that budget: {}.", refused.join(", ")));
+    }
+    println!("{}\n{COLUMNS}", page.join("\n"));
+    Ok(())
+}
+
+fn row(polynomial: &str) -> Result<[String; 11], Error> {
+    let config = Config::parse(polynomial)?;
+    let real = config.clone().resolve()?;
+    let states = real.minimal_dfa()?.states();
+    let statistics = real.statistics()?;
+    let exact = statistics.density().to_string();
+    let per_bit = format!("{:.6}", statistics.per_bit().lo());
+    if per_bit != format!("{:.6}", statistics.per_bit().hi()) {
+        return Err(Error::Limit("a weight per bit is too close to round"));
+    }
+    let has_map = match real.digit_map() {
+        Ok(_) => "yes",
+        Err(Error::NotApplicable(_)) => "no",
+        Err(error) => return Err(error),
+    };
+    let start = match config.integers().resolve() {
+        Ok(system) => {
+            let terms = system
+                .sequence()
+                .into_iter()
+                .flat_map(|terms| terms.start());
+            terms.map(i64::to_string).collect::<Vec<_>>().join(", ")
+        }
+        Err(Error::Start(_)) => "none".to_owned(),
+        Err(error) => return Err(error),
+    };
+    Ok([
+        match real.base().name() {
+            Some(name) => format!("`{polynomial}` ({name})"),
+            None => format!("`{polynomial}`"),
+        },
+        real.base().beta_decimal(6),
+        (i32::from(real.max_digit()) + 1).to_string(),
+        format!("±{}", real.full_max_digit()?),
+        states.to_string(),
+        real.normal_form_dfa()?.states().to_string(),
+        has_map.to_owned(),
+        match exact.chars().count() <= LONGEST_EXACT {
+            true => exact,
+            false => "long".to_owned(),
+        },
+        statistics.density().to_decimal(6),
+        per_bit,
+        start,
+    ])
+}
