@@ -52,5 +52,5 @@ fn message(progress: Progress) -> String {
     let spent = percent(progress.steps, progress.budget.steps())
         .max(percent(progress.states, progress.budget.states()));
     let (stage, states) = (progress.stage, HumanCount(progress.states));
-    format!("{stage}: {states} states, {spent}% of the budget")
+    format!("{spent}% of budget, {states} states: {stage}")
 }

@@ -33,6 +33,8 @@ pub struct Setting {
     pub effort: Effort,
 }
 
+type Factors = Vec<Vec<i8>>;
+
 const HEADING: &str = "Base and system";
 
 #[derive(Args)]
@@ -128,7 +130,7 @@ impl Setting {
     }
 
     /// The factors of `--avoid` and of `--allow-at-end`, each sorted by length.
-    fn factors(&self, base: &Base) -> Outcome<[(&'static str, Vec<Vec<i8>>); 2]> {
+    fn factors(&self, base: &Base) -> Outcome<[(&'static str, Factors); 2]> {
         // The alphabet is not known yet. This bound only decides whether `12` has two readings.
         let max_digit = match self.max_digit {
             Some(Alphabet::UpTo(digit)) => digit,
@@ -151,7 +153,7 @@ impl Setting {
 }
 
 /// Words between commas or semicolons. Single digits between them, as in `1,0,-1`, are one word.
-fn factor_list(list: &str, max_digit: u32) -> Outcome<Vec<Vec<i8>>> {
+fn factor_list(list: &str, max_digit: u32) -> Outcome<Factors> {
     let list = list.trim();
     let nested = list
         .strip_prefix('[')
@@ -167,7 +169,7 @@ fn factor_list(list: &str, max_digit: u32) -> Outcome<Vec<Vec<i8>>> {
         let digits = word.small_digits().filter(|_| word.exponent == 0);
         digits.ok_or_else(|| Failure::refused("a factor has no radix point and no digit above 127"))
     };
-    let factors: Vec<Vec<i8>> = pieces.map(factor).collect::<Outcome<_>>()?;
+    let factors: Factors = pieces.map(factor).collect::<Outcome<_>>()?;
     let is_one_word = !list.contains('[') && factors.iter().all(|factor| factor.len() == 1);
     Ok(match is_one_word {
         true => vec![factors.concat()],
