@@ -7,7 +7,7 @@ use std::fmt::Display;
 
 use minweight_gen::algebra::{Base, Complex};
 use minweight_gen::language::NormalForm;
-use minweight_gen::{Config, Error, Layout, Numeration};
+use minweight_gen::{Error, Layout, Numeration};
 use serde_json::{Map, Value, json};
 
 use super::words;
@@ -27,7 +27,7 @@ pub fn run(setting: &Setting, forbidden: Option<usize>, output: &mut Output) -> 
         json: Map::new(),
     };
     report.base(&base)?;
-    let numeration = setting.resolve_config(config.clone())?;
+    let numeration = setting.resolve_config(config)?;
     report.alphabet(&numeration)?;
     report.system(&numeration)?;
     report.normal_form(numeration.normal_form())?;
@@ -35,7 +35,7 @@ pub fn run(setting: &Setting, forbidden: Option<usize>, output: &mut Output) -> 
     report.size("states", "recognizer", Some(states), "state")?;
     let factors = forbidden.map(|length| numeration.forbidden_factors(length));
     let factors = factors.transpose()?;
-    report.optional_sizes(&numeration, config)?;
+    report.optional_sizes(&numeration)?;
     if let Some(factors) = factors {
         report.forbidden(&factors)?;
     }
@@ -160,7 +160,7 @@ impl Report<'_> {
         lengths.try_for_each(|all| self.row(&format!("  of length {}", all[0].len()), wrapped(all)))
     }
 
-    fn optional_sizes(&mut self, numeration: &Numeration, config: Config) -> Outcome {
+    fn optional_sizes(&mut self, numeration: &Numeration) -> Outcome {
         let form = optional(numeration.normal_form_dfa())?.map(|dfa| dfa.states());
         self.size("normal_form_states", "normal-form DFA", form, "state")?;
         let zero = optional(numeration.zero_automaton())?.map(|zero| zero.states());
@@ -170,9 +170,8 @@ impl Report<'_> {
         let (mut transducer, mut fast, mut compact) = (None, None, None);
         if form.is_some() {
             transducer = optional(numeration.transducer())?.map(|it| it.states());
-            fast = optional(numeration.tables())?.map(|tables| tables.bytes());
-            let other = config.layout(Layout::Compact).resolve()?;
-            compact = optional(other.tables())?.map(|tables| tables.bytes());
+            fast = optional(numeration.table_bytes(Layout::Fast))?;
+            compact = optional(numeration.table_bytes(Layout::Compact))?;
         }
         self.size("transducer_states", "transducer", transducer, "state")?;
         self.size("fast_bytes", "fast tables", fast, "byte")?;
