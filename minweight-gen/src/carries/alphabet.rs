@@ -2,12 +2,14 @@
 //!
 //! The words are searched by increasing weight, over the carries that the weight left can still
 //! cancel. There are finitely many, so a search that finds nothing proves that (D_B) fails.
+//! Where they are too many to list, the solver's search takes over.
 
 use std::collections::VecDeque;
 
 use super::{Carry, Index, Ring};
 use crate::algebra::Interval;
 use crate::budget::Meter;
+use crate::solve::{Search, Value};
 use crate::{Error, Expansion};
 
 /// The least alphabet of a base, and the word that shows it.
@@ -23,8 +25,9 @@ pub struct Witness {
 pub(crate) fn least_alphabet(ring: &Ring, meter: &mut Meter<'_>) -> Result<Witness, Error> {
     // A witness has a digit above β⁰, so it is worth at least β − (B − 1), and 2B ≥ β + 1.
     let first = ((ring.beta.lo() / 2.0) as i64).max(2);
+    let mut digits = Digits::new(ring);
     for digit in first..=i64::from(i8::MAX) + 1 {
-        if let Some(word) = lightest_word(ring, digit, digit, meter)? {
+        if let Some(word) = digits.lightest_word(digit, digit, meter)? {
             let max_digit = (digit - 1) as i8;
             return Ok(Witness { max_digit, word });
         }
@@ -40,8 +43,9 @@ pub(crate) fn useful_digits(
     most: i64,
     meter: &mut Meter<'_>,
 ) -> Result<i64, Error> {
+    let mut digits = Digits::new(ring);
     for digit in i64::from(least) + 1..=most {
-        if lightest_word(ring, digit, digit - 1, meter)?.is_some() {
+        if digits.lightest_word(digit, digit - 1, meter)?.is_some() {
             return Ok(digit - 1);
         }
     }
@@ -135,29 +139,69 @@ impl Frontier {
     }
 }
 
-/// A lightest word for the integer `value` with smaller digits, if one weighs at most `limit`.
-fn lightest_word(
-    ring: &Ring,
-    value: i64,
-    limit: i64,
-    meter: &mut Meter<'_>,
-) -> Result<Option<Expansion>, Error> {
-    let next_place = |units: i64| (Interval::from(units) / ring.beta).hi();
-    let mut frontier = Frontier::new(ring, limit);
-    while let Some((node, _)) = frontier.pop() {
-        let (passed, carry) = &frontier.index.keys[node as usize];
-        if *passed && carry.iter().all(|&coordinate| coordinate == 0) {
-            return Ok(Some(frontier.word(node)));
-        }
-        let (passed, mut carry) = (*passed, ring.step(carry, 0)?);
-        if !passed {
-            let reach = |left: i64| next_place(left + value);
-            frontier.expand(ring, node, (false, carry.clone()), value - 1, reach, meter)?;
-            carry[0] += value;
-        }
-        frontier.expand(ring, node, (true, carry), value - 1, next_place, meter)?;
+/// Writes single digits with smaller ones.
+struct Digits<'a> {
+    ring: &'a Ring,
+    /// The search for digits up to the one given, once a frontier has grown too large.
+    search: Option<(Search<'a>, i8)>,
+}
+
+impl<'a> Digits<'a> {
+    /// The carries that a frontier may hold per unit of weight.
+    const CARRIES_PER_WEIGHT: usize = 500;
+
+    const fn new(ring: &'a Ring) -> Self {
+        Self { ring, search: None }
     }
-    Ok(None)
+
+    /// A lightest word for the integer `value` with smaller digits, if one weighs at most `limit`,
+    /// which is at most `value`.
+    fn lightest_word(
+        &mut self,
+        value: i64,
+        limit: i64,
+        meter: &mut Meter<'_>,
+    ) -> Result<Option<Expansion>, Error> {
+        let ring = self.ring;
+        let next_place = |units: i64| (Interval::from(units) / ring.beta).hi();
+        let mut frontier = Frontier::new(ring, limit);
+        while let Some((node, _)) = frontier.pop() {
+            let is_large = frontier.best.len() > Self::CARRIES_PER_WEIGHT * limit as usize;
+            if is_large || self.search.is_some() {
+                return self.by_search(value, limit, meter);
+            }
+            let (passed, carry) = &frontier.index.keys[node as usize];
+            if *passed && carry.iter().all(|&coordinate| coordinate == 0) {
+                return Ok(Some(frontier.word(node)));
+            }
+            let (passed, mut carry) = (*passed, ring.step(carry, 0)?);
+            if !passed {
+                let reach = |left: i64| next_place(left + value);
+                frontier.expand(ring, node, (false, carry.clone()), value - 1, reach, meter)?;
+                carry[0] += value;
+            }
+            frontier.expand(ring, node, (true, carry), value - 1, next_place, meter)?;
+        }
+        Ok(None)
+    }
+
+    /// Any such word is minimal among all words, or there is a lighter one whose digits are smaller
+    /// too. So a search for minimal words finds it.
+    fn by_search(
+        &mut self,
+        value: i64,
+        limit: i64,
+        meter: &mut Meter<'_>,
+    ) -> Result<Option<Expansion>, Error> {
+        let max_digit = (value - 1) as i8;
+        self.search.take_if(|(_, most)| *most < max_digit);
+        let (search, _) = self.search.get_or_insert_with(|| {
+            let most = max_digit.saturating_add(8);
+            (Search::new(self.ring, false, most), most)
+        });
+        let found = search.lightest(Value::Real(&[value]), max_digit, limit as u32, meter)?;
+        Ok(found.map(|(_, paths)| paths.greatest().trimmed()))
+    }
 }
 
 /// The values and least weights of all words of weight up to `limit` whose prefixes are at most

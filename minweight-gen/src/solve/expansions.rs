@@ -4,8 +4,8 @@ use std::iter::FusedIterator;
 
 use num_bigint::BigUint;
 
-use super::paths::Paths;
-use crate::Expansion;
+use super::paths::{Edge, Paths};
+use crate::{Error, Expansion};
 
 /// All minimal expansions of one value, from [`Solver::expansions`](super::Solver::expansions).
 ///
@@ -30,12 +30,25 @@ pub struct Expansions {
 }
 
 impl Expansions {
-    pub(super) fn new(paths: Paths, is_system: bool) -> Self {
+    pub(super) fn new(paths: Paths, is_system: bool) -> Result<Self, Error> {
+        let is_used = |layer: &Vec<Edge>| layer.iter().any(|edge| edge.digit != 0);
+        let first = paths.layers.iter().position(is_used);
+        Self::check_length(first.map_or(0, |first| paths.layers.len() - first))?;
         let next = Some(completed(&paths, Vec::new(), 0));
-        Self {
+        Ok(Self {
             paths,
             is_system,
             next,
+        })
+    }
+
+    /// Counting takes quadratic time.
+    pub(super) const fn check_length(places: usize) -> Result<(), Error> {
+        match places {
+            ..=100_000 => Ok(()),
+            _ => Err(Error::Limit(
+                "expansions are listed and counted up to 100,000 places",
+            )),
         }
     }
 

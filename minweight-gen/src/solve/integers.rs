@@ -22,7 +22,7 @@ pub(super) fn check_size(value: &BigInt) -> Result<(), Error> {
 /// A system's terms, with the first ones at hand.
 #[derive(Debug)]
 pub(super) struct Terms<'a> {
-    sequence: &'a Sequence,
+    pub(super) sequence: &'a Sequence,
     small: Vec<i128>,
 }
 

@@ -1,13 +1,18 @@
 //! Single questions about a base or an integer system: is this word minimal, what is its normal
 //! form, and what are all its minimal expansions? A [`Solver`] answers them.
 
+mod choice;
 mod expansions;
 mod integers;
 mod paths;
+mod search;
+mod searched;
 mod solver;
 mod tables;
 mod verdict;
 
+pub use choice::Method;
 pub use expansions::Expansions;
-pub use solver::{Method, Solver};
+pub(crate) use search::{Search, Value};
+pub use solver::Solver;
 pub use verdict::{Heavy, Verdict};

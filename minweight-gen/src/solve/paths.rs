@@ -8,6 +8,9 @@ use std::cmp::Reverse;
 
 use num_bigint::BigUint;
 
+use crate::Expansion;
+use crate::automata::Dfa;
+
 /// A digit, between a node above its place and a node below. Each layer numbers its own nodes.
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Edge {
@@ -18,11 +21,20 @@ pub(super) struct Edge {
 
 /// Words of one length. They start at node 0 of the first layer.
 #[derive(Clone, Debug)]
-pub(super) struct Paths {
+pub(crate) struct Paths {
     /// The edges of each place, by source, and then in the order of listing.
     pub(super) layers: Vec<Vec<Edge>>,
     /// The power of β of the last place.
     pub(super) exponent: i64,
+}
+
+/// The last edge of a path, and the state of an automaton that has read it.
+#[derive(Clone, Copy, Default)]
+struct Step {
+    node: u32,
+    state: u32,
+    digit: i8,
+    parent: usize,
 }
 
 impl Paths {
@@ -43,6 +55,56 @@ impl Paths {
     /// The position in `layer` of the first edge from `source`.
     pub(super) fn first_edge(&self, layer: usize, source: u32) -> usize {
         self.layers[layer].partition_point(|edge| edge.source < source)
+    }
+
+    /// The word whose digits are lexicographically greatest in absolute value, with its padding.
+    pub(crate) fn greatest(&self) -> Expansion {
+        let keep_largest = |steps: &mut Vec<Step>| {
+            let largest = steps.iter().map(|step| step.digit.abs()).max();
+            steps.retain(|step| Some(step.digit.abs()) == largest);
+        };
+        let word = self.select(|_, _| Some(0), keep_largest, |_| true);
+        word.expect("every edge lies on a path")
+    }
+
+    /// A word that `dfa` accepts, with its padding.
+    pub(super) fn accepted_by(&self, dfa: &Dfa) -> Option<Expansion> {
+        let next = |state, digit| dfa.next(state, digit);
+        self.select(next, |_| (), |state| dfa.is_accepting(state))
+    }
+
+    /// Follows all paths beside an automaton, and lets `narrow` drop some at each place.
+    fn select(
+        &self,
+        next: impl Fn(u32, i8) -> Option<u32>,
+        narrow: impl Fn(&mut Vec<Step>),
+        accepts: impl Fn(u32) -> bool,
+    ) -> Option<Expansion> {
+        let mut rounds = vec![vec![Step::default()]];
+        for (index, layer) in self.layers.iter().enumerate() {
+            let mut steps = Vec::new();
+            for (parent, step) in rounds[index].iter().enumerate() {
+                let onward = layer[self.first_edge(index, step.node)..].iter();
+                for edge in onward.take_while(|edge| edge.source == step.node) {
+                    steps.extend(next(step.state, edge.digit).map(|state| Step {
+                        node: edge.target,
+                        state,
+                        digit: edge.digit,
+                        parent,
+                    }));
+                }
+            }
+            narrow(&mut steps);
+            steps.sort_by_key(|step| (step.node, step.state));
+            steps.dedup_by_key(|step| (step.node, step.state));
+            rounds.push(steps);
+        }
+        let mut at = rounds.last()?.iter().position(|step| accepts(step.state))?;
+        let mut digits = vec![0; self.layers.len()];
+        for (digit, steps) in digits.iter_mut().zip(&rounds[1..]).rev() {
+            (*digit, at) = (steps[at].digit, steps[at].parent);
+        }
+        Some(Expansion::new(digits, self.exponent))
     }
 
     /// The number of words.

@@ -1,30 +1,20 @@
-//! The questions, their limits, and the choice of a method.
-
-use std::sync::OnceLock;
+//! The questions and their limits.
 
 use num_bigint::BigInt;
 use num_traits::ToPrimitive;
 
+use super::choice::Choice;
 use super::integers::{Terms, check_size};
+use super::searched::Question;
 use super::tables::Tabled;
-use super::{Expansions, Heavy, Verdict};
+use super::{Expansions, Heavy, Method, Verdict};
 use crate::text::Word;
 use crate::{Error, Expansion, Numeration};
 
-/// Counting the expansions takes quadratic time.
-const MAX_LISTED_DIGITS: usize = 100_000;
+/// In a real base, a digit beyond `i8` costs a pass over the word for each of its bits.
+const MAX_DIGIT_BITS: u64 = 1 << 12;
+const MAX_BITS_TIMES_LENGTH: u64 = 1 << 27;
 const MAX_EXPONENT: u64 = 1 << 62;
-
-/// How a [`Solver`] finds its answers. They are the same either way.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
-#[non_exhaustive]
-pub enum Method {
-    /// The solver chooses.
-    #[default]
-    Auto,
-    /// Builds the tables at the first question. Then time is linear in the length of a word.
-    Tables,
-}
 
 /// Answers questions about single words and integers. It keeps what it builds, so use one solver
 /// for many questions.
@@ -46,7 +36,7 @@ pub enum Method {
 pub struct Solver<'a> {
     numeration: &'a Numeration,
     terms: Option<Terms<'a>>,
-    tabled: OnceLock<Tabled<'a>>,
+    choice: Choice<'a>,
 }
 
 impl Numeration {
@@ -56,13 +46,13 @@ impl Numeration {
         self.solver_with(Method::Auto)
     }
 
-    /// A solver that keeps to one method.
+    /// A solver with this method.
     #[must_use]
-    pub fn solver_with(&self, _method: Method) -> Solver<'_> {
+    pub fn solver_with(&self, method: Method) -> Solver<'_> {
         Solver {
             numeration: self,
             terms: self.sequence().map(Terms::new),
-            tabled: OnceLock::new(),
+            choice: Choice::new(self, method),
         }
     }
 }
@@ -75,10 +65,14 @@ impl<'a> Solver<'a> {
     /// Over budget, or digits after a radix point in an integer system.
     pub fn is_minimal(&self, word: &Word) -> Result<bool, Error> {
         self.check_exponent(word)?;
-        match self.within_alphabet(word) {
-            Ok(digits) => Ok(self.tabled()?.is_minimal(&digits)),
-            Err(_) => Ok(false),
-        }
+        let Ok(digits) = self.within_alphabet(word) else {
+            return Ok(false);
+        };
+        self.choice.answer(
+            digits.len(),
+            |tabled| Ok(tabled.is_minimal(&digits)),
+            |searched| searched.is_minimal(&digits),
+        )
     }
 
     /// Like [`is_minimal`](Self::is_minimal), but says where and why a word fails.
@@ -92,11 +86,15 @@ impl<'a> Solver<'a> {
             Ok(digits) => digits,
             Err(index) => return Ok(Verdict::OutsideAlphabet { index }),
         };
-        let tabled = self.tabled()?;
-        let Some(factor) = tabled.heavy_factor(&digits)? else {
+        let factor = self.choice.answer(
+            digits.len(),
+            |tabled| tabled.heavy_factor(&digits),
+            |searched| searched.heavy_factor(&digits),
+        )?;
+        let Some(factor) = factor else {
             return Ok(Verdict::Minimal);
         };
-        let lighter = shifted(tabled.normalize(&digits)?, word.exponent);
+        let lighter = self.normalize(word)?;
         Ok(Verdict::Heavy(Heavy { factor, lighter }))
     }
 
@@ -110,11 +108,12 @@ impl<'a> Solver<'a> {
     /// bits per digit, and 2²⁷ for the bits of the largest digit times the length.
     pub fn normalize(&self, word: &Word) -> Result<Expansion, Error> {
         self.check_exponent(word)?;
-        let form = match word.small_digits() {
-            Some(digits) => self.tabled()?.normalize(&digits)?,
-            None if self.terms.is_some() => self.encode(&self.decode(word)?)?,
-            None => self.tabled()?.normalize_big(&word.digits)?,
-        };
+        let small = self.small_digits(word)?;
+        let form = self.choice.answer(
+            word.digits.len(),
+            |tabled| self.tabled_form(tabled, word, small.as_deref()),
+            |searched| searched.normalize(Question::Word(&word.digits)),
+        )?;
         Ok(shifted(form, word.exponent))
     }
 
@@ -126,7 +125,11 @@ impl<'a> Solver<'a> {
     pub fn encode(&self, value: &BigInt) -> Result<Expansion, Error> {
         self.terms()?;
         check_size(value)?;
-        self.tabled()?.encode(value)
+        self.choice.answer(
+            value.bits() as usize,
+            |tabled| tabled.encode(value),
+            |searched| searched.normalize(Question::Integer(value)),
+        )
     }
 
     /// The integer that a word with any digits stands for in a system. It needs no tables.
@@ -146,9 +149,17 @@ impl<'a> Solver<'a> {
     ///
     /// # Errors
     ///
-    /// As [`normalize`](Self::normalize), or if the normal form has more than 100,000 digits.
+    /// As [`normalize`](Self::normalize), or if they span more than 100,000 places.
     pub fn expansions(&self, word: &Word) -> Result<Expansions, Error> {
-        self.list(&self.normalize(word)?)
+        self.check_exponent(word)?;
+        let small = self.small_digits(word)?;
+        let mut paths = self.choice.answer(
+            word.digits.len(),
+            |tabled| tabled.paths(&self.tabled_form(tabled, word, small.as_deref())?),
+            |searched| searched.paths(Question::Word(&word.digits)),
+        )?;
+        paths.exponent += word.exponent;
+        Expansions::new(paths, self.terms.is_some())
     }
 
     /// All minimal expansions of an integer, in a system or in a real base.
@@ -157,30 +168,51 @@ impl<'a> Solver<'a> {
     ///
     /// As [`expansions`](Self::expansions), and in a system as [`encode`](Self::encode).
     pub fn expansions_of_integer(&self, value: &BigInt) -> Result<Expansions, Error> {
-        if self.terms.is_some() {
-            return self.list(&self.encode(value)?);
+        if self.terms.is_none() {
+            let digits = vec![value.clone()];
+            return self.expansions(&Word {
+                digits,
+                exponent: 0,
+            });
         }
-        self.expansions(&Word {
-            digits: vec![value.clone()],
-            exponent: 0,
-        })
+        check_size(value)?;
+        let paths = self.choice.answer(
+            value.bits() as usize,
+            |tabled| tabled.paths(&tabled.encode(value)?),
+            |searched| searched.paths(Question::Integer(value)),
+        )?;
+        Expansions::new(paths, true)
     }
 
-    fn list(&self, form: &Expansion) -> Result<Expansions, Error> {
-        if form.digits.len() > MAX_LISTED_DIGITS {
+    /// The normal form of the word's digits, as if they ended at the place 0.
+    fn tabled_form(
+        &self,
+        tabled: &Tabled<'_>,
+        word: &Word,
+        small: Option<&[i8]>,
+    ) -> Result<Expansion, Error> {
+        match (small, &self.terms) {
+            (Some(digits), _) => tabled.normalize(digits),
+            (None, Some(terms)) => tabled.encode(&terms.value(&word.digits)?),
+            (None, None) => tabled.normalize_big(&word.digits),
+        }
+    }
+
+    /// The digits as `i8`, or `None` if they are larger but within the limits.
+    fn small_digits(&self, word: &Word) -> Result<Option<Vec<i8>>, Error> {
+        if let Some(digits) = word.small_digits() {
+            return Ok(Some(digits));
+        }
+        let bits = word.digits.iter().map(BigInt::bits).max().unwrap_or(0);
+        if let Some(terms) = &self.terms {
+            check_size(&terms.value(&word.digits)?)?;
+        } else if bits > MAX_DIGIT_BITS || bits * word.digits.len() as u64 > MAX_BITS_TIMES_LENGTH {
             return Err(Error::Limit(
-                "expansions are listed and counted up to 100,000 digits",
+                "a digit in a real base has 4,096 bits at most, and the bits of the largest times \
+                 the length of the word are 2^27 at most",
             ));
         }
-        let paths = self.tabled()?.paths(form)?;
-        Ok(Expansions::new(paths, self.terms.is_some()))
-    }
-
-    fn tabled(&self) -> Result<&Tabled<'a>, Error> {
-        match self.tabled.get() {
-            Some(tabled) => Ok(tabled),
-            None => Tabled::new(self.numeration).map(|built| self.tabled.get_or_init(|| built)),
-        }
+        Ok(None)
     }
 
     fn terms(&self) -> Result<&Terms<'a>, Error> {

@@ -8,16 +8,13 @@ use minweight_runtime::{AutomatonRef, Rejection, SystemRef};
 use num_bigint::BigInt;
 use num_traits::Signed;
 
+use super::Expansions;
 use super::paths::{Edge, Paths};
 use super::verdict::first_heavy_factor;
 use crate::automata::Dfa;
 use crate::budget::Meter;
 use crate::language::Transducer;
-use crate::{Error, Expansion, Numeration};
-
-/// A digit beyond `i8` costs a pass over the word for each of its bits.
-const MAX_DIGIT_BITS: u64 = 1 << 12;
-const MAX_BITS_TIMES_LENGTH: u64 = 1 << 27;
+use crate::{Error, Expansion, Numeration, Progress};
 
 const NO_NORMALIZER: Error = Error::NotApplicable(
     "these tables hold a recognizer only; leave out `recognizer_only` to normalize with them",
@@ -32,8 +29,8 @@ pub(super) struct Tabled<'a> {
     recognizer: Recognizer<'a>,
     automaton: Option<AutomatonRef<'a>>,
     system: Option<SystemRef<'a>>,
-    /// N_β, and the most places by which its input starts before its output.
-    transducer: OnceLock<(Transducer, usize)>,
+    /// N_β, and the most places by which its input starts before its output. A refusal is kept.
+    transducer: OnceLock<Result<(Transducer, usize), Progress>>,
 }
 
 impl<'a> Tabled<'a> {
@@ -95,12 +92,6 @@ impl<'a> Tabled<'a> {
     pub(super) fn normalize_big(&self, digits: &[BigInt]) -> Result<Expansion, Error> {
         let automaton = self.automaton.as_ref().ok_or(NO_NORMALIZER)?;
         let bits = digits.iter().map(BigInt::bits).max().unwrap_or(0);
-        if bits > MAX_DIGIT_BITS || bits * digits.len() as u64 > MAX_BITS_TIMES_LENGTH {
-            return Err(Error::Limit(
-                "a digit in a real base has 4,096 bits at most, and the bits of the largest times \
-                 the length of the word are 2^27 at most",
-            ));
-        }
         let mut sum = Expansion::default();
         for bit in (0..bits).rev() {
             let of_digit = |digit: &BigInt| match digit.is_negative() {
@@ -118,16 +109,27 @@ impl<'a> Tabled<'a> {
         Ok(Expansion::new(system.encode_big(value).expect(SOUND), 0))
     }
 
-    /// The words that N_β maps to the normal form `form`.
-    pub(super) fn paths(&self, form: &Expansion) -> Result<Paths, Error> {
-        let (transducer, lead) = match self.transducer.get() {
-            Some(built) => built,
+    fn transducer(&self) -> Result<&(Transducer, usize), Error> {
+        let kept = match self.transducer.get() {
+            Some(kept) => kept,
             None => {
-                let transducer = self.numeration.transducer()?;
-                let lead = longest_lead(&transducer);
-                self.transducer.get_or_init(|| (transducer, lead))
+                let built = match self.numeration.transducer() {
+                    Ok(transducer) => Ok((longest_lead(&transducer), transducer)),
+                    Err(Error::OverBudget(progress)) => Err(progress),
+                    Err(error) => return Err(error),
+                };
+                let built = built.map(|(lead, transducer)| (transducer, lead));
+                self.transducer.get_or_init(|| built)
             }
         };
+        kept.as_ref()
+            .map_err(|&progress| Error::OverBudget(progress))
+    }
+
+    /// The words that N_β maps to the normal form `form`.
+    pub(super) fn paths(&self, form: &Expansion) -> Result<Paths, Error> {
+        Expansions::check_length(form.digits.len())?;
+        let (transducer, lead) = self.transducer()?;
         let meter = &mut self.numeration.allowance.meter("the list of expansions");
         let mut outputs = std::iter::repeat_n(0, *lead).chain(form.digits.iter().copied());
         let (mut layers, mut states, mut exponent) = (Vec::new(), vec![0], form.exponent);

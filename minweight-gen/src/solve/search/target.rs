@@ -1,0 +1,226 @@
+//! The value to be written, as a list of places.
+//!
+//! A remainder is the value minus the digits written so far. It is kept as a carry: the digits of
+//! the input minus those written, down to the same place, which stays small however long they are.
+//! Among the last terms of a system it is kept as an integer, since there many carries are worth
+//! the same.
+
+use num_bigint::BigInt;
+use num_integer::Integer;
+use num_traits::ToPrimitive;
+
+use crate::algebra::Interval;
+use crate::budget::Meter;
+use crate::carries::Ring;
+use crate::{Error, Sequence};
+
+/// Remainders are integers only at terms below this.
+const SMALL_TERM: i64 = 1 << 50;
+
+const TOO_LARGE: Error = Error::Limit("the first terms of this system are too large to search");
+
+/// What happens to a remainder at one place, before a digit is taken from it.
+#[derive(Clone, Copy, Debug)]
+pub(super) enum Step {
+    /// The carry is multiplied by β, and gains this digit of the input.
+    Carry(i64),
+    /// The carry becomes an integer.
+    Convert,
+    /// The integer stays.
+    Integer,
+}
+
+/// One place. Sizes are in its own units for a carry, and in units of 1 for an integer.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Place {
+    pub(super) step: Step,
+    /// What the digit 1 takes from the remainder.
+    pub(super) unit: i64,
+    /// Added to the value of a carry, this encloses what the later digits must be worth.
+    pub(super) unread: Interval,
+    /// The most that a later digit 1 is worth.
+    pub(super) next_unit: f64,
+    /// The most that all later digits are worth.
+    pub(super) capacity: f64,
+    /// The later digits are worth the first of these times the guide's interval, plus the second.
+    /// `None` at the end of a system, where the guide's factors need not be heavy.
+    pub(super) guided: Option<(Interval, Interval)>,
+}
+
+/// A value.
+#[derive(Debug)]
+pub(super) struct Target {
+    /// Stands for every place above the first.
+    pub(super) lead: Place,
+    /// From the highest down to the place 0.
+    pub(super) places: Vec<Place>,
+    /// Stands for every place after the radix point, in a real base.
+    pub(super) tail: Option<Place>,
+    /// A carry is the integer Σ carry\[i\]·terms\[i\] + `unread_integer` at the [`Step::Convert`].
+    terms: Vec<i128>,
+    unread_integer: i64,
+    /// 1/c and a bound on η_n, for terms U_n = c·β^n + η_n.
+    drift: (Interval, Interval),
+}
+
+impl Target {
+    /// A word in the real base, to be written with digits up to `max_digit`. The places go up
+    /// until the value is below `lead_size` units of them.
+    pub(super) fn real(ring: &Ring, digits: &[i64], max_digit: i8, lead_size: f64) -> Self {
+        let zero = Interval::from(0);
+        let place = |digit, unread| carry_place(ring, digit, unread, max_digit, zero);
+        let mut places = Vec::new();
+        let lead = read(ring, digits, zero, lead_size, |digit, unread| {
+            places.push(place(digit, unread));
+            true
+        });
+        places.reverse();
+        Self {
+            lead: place(0, lead),
+            places,
+            tail: Some(place(0, zero)),
+            terms: Vec::new(),
+            unread_integer: 0,
+            drift: (1.into(), zero),
+        }
+    }
+
+    /// An integer in a system. The guide's factors need `reach` places after them.
+    pub(super) fn integer(
+        ring: &Ring,
+        sequence: &Sequence,
+        value: &BigInt,
+        (max_digit, reach): (i8, usize),
+        lead_size: f64,
+        meter: &mut Meter<'_>,
+    ) -> Result<Self, Error> {
+        let (drift, unguided) = (sequence.drift(), sequence.extra_terms() + reach);
+        let most = Interval::point(max_digit.into());
+        let size = (Interval::from(value).abs() + most * drift.total).hi() / lead_size;
+        let large = BigInt::from((size as i64).min(SMALL_TERM));
+        let switch = sequence.terms().take_while(|term| *term < large).count();
+        let switch = switch.max(sequence.increasing_from()).max(unguided);
+        let (digits, unread_integer) = greedy(sequence, switch, value, meter)?;
+
+        let (mut places, mut largest) = (Vec::new(), 0);
+        let (mut capacity, mut ending) = (Interval::from(0), Interval::from(0));
+        for (index, unit) in sequence.small_terms(switch)?.into_iter().enumerate() {
+            let slack = either_sign(ending + most * drift.total);
+            places.push(Place {
+                step: if index + 1 == switch {
+                    Step::Convert
+                } else {
+                    Step::Integer
+                },
+                unit,
+                unread: 0.into(),
+                next_unit: largest as f64,
+                capacity: capacity.hi(),
+                guided: (index >= unguided).then(|| (drift.geometric(index), slack)),
+            });
+            (largest, capacity) = (largest.max(unit), capacity + most * unit.into());
+            if index < unguided {
+                ending = capacity;
+            }
+        }
+
+        // Both words stray from their real values, by less and less as the places grow.
+        let largest = digits.iter().map(|digit| digit.abs()).max().unwrap_or(0);
+        let scale = drift.geometric(switch);
+        let mut strays = either_sign((most + largest.into()) * drift.total / scale);
+        let mut ending = either_sign(ending / scale);
+        let unread = Interval::from(unread_integer) / scale;
+        let lead = read(ring, &digits, unread, lead_size, |digit, unread| {
+            places.push(carry_place(ring, digit, unread + strays, max_digit, ending));
+            (strays, ending) = (strays / ring.beta, ending / ring.beta);
+            (strays + ending).hi() < lead_size
+        });
+        places.reverse();
+        let terms = sequence.terms().skip(switch).take(ring.degree());
+        let terms = terms.map(|term| term.to_i128().ok_or(TOO_LARGE));
+        Ok(Self {
+            lead: carry_place(ring, 0, lead + strays, max_digit, ending),
+            places,
+            tail: None,
+            terms: terms.collect::<Result<_, _>>()?,
+            unread_integer,
+            drift: (
+                Interval::from(1) / drift.leading,
+                either_sign(drift.largest),
+            ),
+        })
+    }
+
+    /// The real value of a word for the integer `rest` that weighs `weight` at most.
+    pub(super) fn real_value(&self, rest: Interval, weight: u32) -> Interval {
+        (rest + self.drift.1 * i64::from(weight).into()) * self.drift.0
+    }
+
+    /// The integer that a carry stands for at the [`Step::Convert`].
+    pub(super) fn convert(&self, carry: &[i64]) -> Result<i64, Error> {
+        let add = |sum: i128, (&factor, term): (&i64, &i128)| {
+            sum.checked_add(term.checked_mul(factor.into())?)
+        };
+        let sum = (carry.iter().zip(&self.terms)).try_fold(self.unread_integer.into(), add);
+        let small = sum.filter(|sum| sum.unsigned_abs() < 1 << 61);
+        small.map(|sum| sum as i64).ok_or(TOO_LARGE)
+    }
+}
+
+fn either_sign(size: Interval) -> Interval {
+    size.hull(-size)
+}
+
+fn carry_place(ring: &Ring, digit: i64, unread: Interval, max_digit: i8, slack: Interval) -> Place {
+    Place {
+        step: Step::Carry(digit),
+        unit: 1,
+        unread,
+        next_unit: (Interval::from(1) / ring.beta).hi(),
+        capacity: ring.repeating(max_digit.into()).hi(),
+        guided: Some((1.into(), slack)),
+    }
+}
+
+/// Gives `visit` each digit from the last up, with the value of what follows it, and then zeros
+/// until that value is below `lead_size` and `visit` agrees. Returns an enclosure of it at all higher places.
+fn read(
+    ring: &Ring,
+    digits: &[i64],
+    mut unread: Interval,
+    lead_size: f64,
+    mut visit: impl FnMut(i64, Interval) -> bool,
+) -> Interval {
+    let mut digits = digits.iter().rev();
+    loop {
+        let digit = digits.next().copied().unwrap_or(0);
+        let may_stop = visit(digit, unread);
+        unread = (unread + digit.into()) / ring.beta;
+        if may_stop && digits.len() == 0 && unread.abs().hi() < lead_size {
+            return unread.hull(0.into());
+        }
+    }
+}
+
+/// Some small digits at the terms from `lowest` on, and the integer that they leave of `value`.
+fn greedy(
+    sequence: &Sequence,
+    lowest: usize,
+    value: &BigInt,
+    meter: &mut Meter<'_>,
+) -> Result<(Vec<i64>, i64), Error> {
+    let mut terms = Vec::new();
+    let high = sequence.terms().skip(lowest);
+    for term in high.take_while(|term| term.magnitude() <= value.magnitude()) {
+        // Each term is kept, so it is charged by its size.
+        meter.spend(Meter::LOOKUP + term.bits() as usize)?;
+        terms.push(term);
+    }
+    let (mut digits, mut rest) = (Vec::new(), value.clone());
+    for term in terms.iter().rev() {
+        let (digit, left) = rest.div_rem(term);
+        digits.push(digit.to_i32().ok_or(TOO_LARGE)?.into());
+        rest = left;
+    }
+    Ok((digits, rest.to_i64().ok_or(TOO_LARGE)?))
+}
