@@ -219,6 +219,7 @@ pub enum Method {
     #[default]
     Auto,
     Tables,
+    Search,
 }
 
 /// Reads the arguments. For help, the version or a usage error it prints and exits.

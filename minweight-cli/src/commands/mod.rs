@@ -100,6 +100,7 @@ fn ask(
     let solver = &numeration.solver_with(match asking.method {
         Method::Auto => solve::Method::Auto,
         Method::Tables => solve::Method::Tables,
+        Method::Search => solve::Method::Search,
     });
     if matches!(asking.method, Method::Tables) {
         // Tables that are out of reach are one refusal, not one per line.

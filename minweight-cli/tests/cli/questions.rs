@@ -114,6 +114,29 @@ fn expansions_are_listed_or_counted() {
 }
 
 #[test]
+fn every_method_gives_the_same_answers() {
+    for question in [
+        "check plastic 1001 1T0001.1",
+        "normalize 10 55.5",
+        "encode tribonacci -2024",
+        "expansions golden 1001001",
+    ] {
+        let answer = |method: &str| run(&format!("{question} --json --method {method}"));
+        assert!(answer("tables").status < 2);
+        assert_eq!(answer("search"), answer("tables"));
+        assert_eq!(answer("auto"), answer("tables"));
+    }
+}
+
+#[test]
+fn single_questions_need_no_tables() {
+    // β^3 + 1 = β^4.
+    let power = json!({ "digits": [1], "exponent": 4, "weight": 1 });
+    assert_eq!(one("normalize x^4-x^3-1 1001"), power);
+    assert_refused("normalize x^4-x^3-1 1001 --method tables", "--budget 10");
+}
+
+#[test]
 fn counts_are_decimal_strings() {
     assert_eq!(one("count 2 64")["count"], "5069362023671706143041");
     assert_eq!(text("count golden --start 1,2 0 4 12"), "1\n17\n1393\n");
