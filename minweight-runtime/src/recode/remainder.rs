@@ -64,7 +64,9 @@ impl<'a, const SKIP: bool> Words<'a, SKIP> {
         let words = words.unwrap_or(&mut []);
         for (index, pair) in words.chunks_exact_mut(2).enumerate() {
             let limb = value.limb(index);
-            pair.copy_from_slice(&[limb as u32, (limb >> 32) as u32]);
+            if let [low, high] = pair {
+                (*low, *high) = (limb as u32, (limb >> 32) as u32);
+            }
         }
         if value.is_below_zero() {
             negate(words);

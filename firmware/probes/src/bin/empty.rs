@@ -1,0 +1,6 @@
+//! The frame alone.
+
+#![no_std]
+#![no_main]
+
+probes::program!(|input: bool = true, _buffer: 0| input);
