@@ -23,7 +23,8 @@ impl RecoderRef<'_> {
         // Digits at terms above the width matter only if they nearly cancel. They are folded into
         // a carry, which stands for a combination of d terms.
         let fold = terms.above(bits).max(self.encoder.short_len.into());
-        let (high, low) = word.split_at(word.len().saturating_sub(fold));
+        let halves = word.split_at_checked(word.len().saturating_sub(fold));
+        let (high, low) = halves.unwrap_or((word, &[]));
         let mut carry = Carry::zero(self.recurrence);
         for &digit in high {
             carry.read(digit.into());

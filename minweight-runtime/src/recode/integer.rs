@@ -1,6 +1,7 @@
 //! The integer types that can be recoded, and the stack storage that each needs.
 
 use super::Scalar;
+use super::terms::word_length;
 
 /// A primitive integer or a [`Scalar`]. This trait is sealed.
 pub trait Integer: Sealed {}
@@ -56,10 +57,16 @@ pub trait Sealed: Copy {
     /// The number of bits of the magnitude.
     #[inline(always)]
     fn magnitude_bits(&self) -> u32 {
-        let top = (0..Self::LIMBS).rev().find(|&index| self.limb(index) != 0);
-        top.map_or(0, |top| {
-            64 * top as u32 + 64 - self.limb(top).leading_zeros()
-        })
+        let mut index = Self::LIMBS;
+        while index > 1 && self.limb(index - 1) == 0 {
+            index -= 1;
+        }
+        let top = self.limb(index - 1);
+        let (words, top) = match (top >> 32) as u32 {
+            0 => (2 * index - 2, top as u32),
+            high => (2 * index - 1, high),
+        };
+        32 * words as u32 + word_length(top)
     }
 }
 

@@ -62,9 +62,9 @@ impl<'a, const SKIP: bool> Words<'a, SKIP> {
     ) -> Self {
         let words = storage.slice_mut().get_mut(..=2 * I::LIMBS);
         let words = words.unwrap_or(&mut []);
-        for (index, pair) in words.chunks_exact_mut(2).enumerate() {
+        for index in 0..I::LIMBS {
             let limb = value.limb(index);
-            if let [low, high] = pair {
+            if let Some([low, high, ..]) = words.get_mut(2 * index..) {
                 (*low, *high) = (limb as u32, (limb >> 32) as u32);
             }
         }
@@ -74,10 +74,10 @@ impl<'a, const SKIP: bool> Words<'a, SKIP> {
         Self { encoder, words }
     }
 
+    // Inlined, so that a constant recoder is folded into the code and not kept in flash as well.
+    #[inline(always)]
     fn add(&mut self, factor: i32, place: usize) {
-        if factor != 0 {
-            add_multiple(self.words, self.encoder.terms.get(place), factor);
-        }
+        add_multiple(self.words, self.encoder.terms.get(place), factor);
     }
 }
 
@@ -94,16 +94,20 @@ impl<const SKIP: bool> Remainder for Words<'_, SKIP> {
         Quotient::new(rest as i32, term as i32, shift, tolerance, unit)
     }
 
+    #[inline(always)]
     fn take(&mut self, digit: i8, place: usize) {
-        self.add(-i32::from(digit), place);
+        if digit != 0 {
+            self.add(-i32::from(digit), place);
+        }
     }
 
+    #[inline(always)]
     fn restore(&mut self, digit: i8, place: usize) {
         self.add(digit.into(), place);
     }
 
     fn is_settled(&self, left: usize) -> bool {
-        left == 0 && self.words.iter().all(|&word| word == 0)
+        left == 0 && bit_length(self.words, 0) == 0
     }
 
     fn skip_zeros(&self, left: usize) -> usize {

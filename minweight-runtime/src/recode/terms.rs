@@ -13,16 +13,19 @@ pub(super) struct Terms<'a> {
 impl<'a> Terms<'a> {
     /// U_`index`, or no words beyond the table.
     pub(super) fn get(&self, mut index: usize) -> &'a [u32] {
-        let (mut rest, mut width) = (self.words, 1_usize);
-        while let Some((&count, group)) = rest.split_first() {
+        let (mut start, mut width) = (0_usize, 1_usize);
+        while let Some(&count) = self.words.get(start) {
             let skipped = index.min(count as usize);
-            rest = group.get(skipped.wrapping_mul(width)..).unwrap_or(&[]);
+            start = start
+                .wrapping_add(skipped.wrapping_mul(width))
+                .wrapping_add(1);
             if index < count as usize {
                 break;
             }
             (index, width) = (index.wrapping_sub(skipped), width.wrapping_add(1));
         }
-        rest.get(..width).unwrap_or(&[])
+        let term = self.words.get(start..start.wrapping_add(width));
+        term.unwrap_or(&[])
     }
 
     /// An index whose term has more than `bits` bits, or `len`; the first, if the terms increase.
@@ -44,11 +47,34 @@ impl<'a> Terms<'a> {
 pub(super) const fn bit_length(mut words: &[u32], fill: u32) -> u32 {
     while let [rest @ .., top] = words {
         if *top != fill {
-            return (32 * words.len() as u32).wrapping_sub((*top ^ fill).leading_zeros());
+            return (32 * rest.len() as u32).wrapping_add(word_length(*top ^ fill));
         }
         words = rest;
     }
     0
+}
+
+/// The number of bits of `word`, leading zeros not counted.
+#[inline]
+pub(super) const fn word_length(word: u32) -> u32 {
+    // The cores without atomics, such as Cortex-M0, have no instruction that counts zeros either,
+    // and the library's routine is four times the size of this loop.
+    if cfg!(target_has_atomic = "32") {
+        u32::BITS - word.leading_zeros()
+    } else {
+        word_length_by_halving(word)
+    }
+}
+
+const fn word_length_by_halving(mut word: u32) -> u32 {
+    let (mut length, mut step) = (0_u32, 16);
+    while step != 0 {
+        if word >> step != 0 {
+            (word, length) = (word >> step, length.wrapping_add(step));
+        }
+        step /= 2;
+    }
+    length.wrapping_add(word)
 }
 
 /// All ones if the two's complement integer is negative, else 0.
@@ -64,6 +90,9 @@ pub(super) fn bits_at(words: &[u32], shift: u32) -> u32 {
 
 /// Adds `factor` · `term` to a two's complement integer. The factor is below 2³⁰ in size.
 pub(super) fn add_multiple(sum: &mut [u32], term: &[u32], factor: i32) {
+    if factor == 0 {
+        return;
+    }
     let mut carry = 0_i64;
     for (index, word) in sum.iter_mut().enumerate() {
         let part = term.get(index).copied().unwrap_or(0);
@@ -79,5 +108,17 @@ pub(super) fn negate(words: &mut [u32]) {
     let mut carry = true;
     for word in words {
         (*word, carry) = (!*word).overflowing_add(carry.into());
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn halving_agrees_with_counting_zeros() {
+        for word in (0..32).flat_map(|bit| [(1 << bit) - 1, 1 << bit, u32::MAX >> bit]) {
+            assert_eq!(word_length_by_halving(word), 32 - word.leading_zeros());
+        }
     }
 }

@@ -43,17 +43,17 @@ pub(crate) trait Gauge {
 }
 
 /// Writes the normal form of `remainder` within `places` to `trail`. `None` if there is none.
-pub(crate) fn search(
+pub(crate) fn search<T: Trail>(
     edges: &[Edge],
     places: usize,
     remainder: &mut impl Remainder,
-    trail: &mut impl Trail,
+    trail: &mut T,
 ) -> Option<()> {
     let mut left = places;
     let mut at = 0;
     let mut may_end = true;
     'forward: loop {
-        if at == 0 {
+        if !T::IS_DENSE && at == 0 {
             left = remainder.skip_zeros(left);
         }
         if may_end && remainder.is_settled(left) {
@@ -64,7 +64,7 @@ pub(crate) fn search(
             while let Some(edge) = edges.get(at) {
                 if gauge.admits(edge) {
                     remainder.take(edge.digit, place);
-                    if edge.digit != 0 {
+                    if T::IS_DENSE || edge.digit != 0 {
                         trail.push(place, at)?;
                     }
                     (left, at, may_end) = (place, edge.next.into(), edge.is_accepting());
@@ -80,9 +80,10 @@ pub(crate) fn search(
         loop {
             let (place, index) = trail.pop(left)?;
             let edge = edges.get(index)?;
-            for undone in left..=place {
-                remainder.restore(if undone == place { edge.digit } else { 0 }, undone);
+            for zero in left..place {
+                remainder.restore(0, zero);
             }
+            remainder.restore(edge.digit, place);
             left = place.wrapping_add(1);
             if !edge.is_last() {
                 (at, may_end) = (index.wrapping_add(1), false);

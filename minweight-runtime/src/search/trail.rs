@@ -3,8 +3,11 @@
 use crate::Error;
 use crate::format::Edge;
 
-/// The edges of the non-zero digits written so far.
+/// The edges of the digits written so far.
 pub(crate) trait Trail {
+    /// Whether zeros are recorded too. If so, the search skips none.
+    const IS_DENSE: bool = false;
+
     /// Records that `edge` was taken at `place`. `None` if there is no room.
     fn push(&mut self, place: usize, edge: usize) -> Option<()>;
 
@@ -12,17 +15,21 @@ pub(crate) trait Trail {
     fn pop(&mut self, left: usize) -> Option<(usize, usize)>;
 }
 
-/// One byte per place: 0 for a zero, or the edge's index plus one. A DFA with more than 255 edges
-/// keeps the high bytes in a second row.
+/// One byte per place: the edge's index. A DFA with more than 255 edges keeps the high bytes in a
+/// second row. The buffer is not cleared first, which spares a firmware the library's `memset`.
 pub(crate) struct DenseTrail<'b> {
     low: &'b mut [i8],
     high: &'b mut [i8],
+    /// Whether `high` is in use. Constant tables then leave no code for it.
+    is_wide: bool,
+    /// The number of records.
+    written: usize,
 }
 
 impl<'b> DenseTrail<'b> {
     /// The buffer length for `places` digits.
     pub(crate) const fn len(edges: &[Edge], places: usize) -> usize {
-        if edges.len() > 255 {
+        if is_wide(edges) {
             places.saturating_mul(2)
         } else {
             places
@@ -33,50 +40,59 @@ impl<'b> DenseTrail<'b> {
         let needed = Self::len(edges, places);
         let short = Error::BufferTooShort { needed };
         let used = buffer.get_mut(..needed).ok_or(short)?;
-        used.fill(0);
         let (low, high) = used.split_at_mut_checked(places).ok_or(short)?;
-        Ok(Self { low, high })
+        Ok(Self {
+            low,
+            high,
+            is_wide: is_wide(edges),
+            written: 0,
+        })
     }
 
-    fn index(&self, place: usize) -> usize {
-        self.low.len().wrapping_sub(place).wrapping_sub(1)
+    /// The edge of record `index`, if there is one.
+    #[inline(always)]
+    fn edge(&self, index: usize) -> Option<usize> {
+        let low = *self.low.get(index).filter(|_| index < self.written)?;
+        let high = if self.is_wide {
+            *self.high.get(index)?
+        } else {
+            0
+        };
+        Some(u16::from_le_bytes([low as u8, high as u8]).into())
     }
 
-    /// Replaces each edge by its digit.
+    /// Replaces each edge by its digit. Places that the search did not reach are zeros.
     pub(crate) fn into_digits(self, edges: &[Edge]) -> &'b [i8] {
-        for (index, low) in self.low.iter_mut().enumerate() {
-            let edge = record(*low, self.high.get(index)).wrapping_sub(1);
-            *low = edges.get(edge).map_or(0, |edge| edge.digit);
+        for index in 0..self.low.len() {
+            let edge = self.edge(index).and_then(|edge| edges.get(edge));
+            if let Some(digit) = self.low.get_mut(index) {
+                *digit = edge.map_or(0, |edge| edge.digit);
+            }
         }
         self.low
     }
 }
 
-fn record(low: i8, high: Option<&i8>) -> usize {
-    usize::from(low as u8) | high.map_or(0, |&high| usize::from(high as u8) << 8)
+const fn is_wide(edges: &[Edge]) -> bool {
+    edges.len() > 255
 }
 
 impl Trail for DenseTrail<'_> {
-    fn push(&mut self, place: usize, edge: usize) -> Option<()> {
-        let (index, record) = (self.index(place), edge.wrapping_add(1));
-        *self.low.get_mut(index)? = record as i8;
-        if let Some(high) = self.high.get_mut(index) {
-            *high = (record >> 8) as i8;
+    const IS_DENSE: bool = true;
+
+    fn push(&mut self, _: usize, edge: usize) -> Option<()> {
+        *self.low.get_mut(self.written)? = edge as i8;
+        if self.is_wide {
+            *self.high.get_mut(self.written)? = (edge >> 8) as i8;
         }
+        self.written = self.written.wrapping_add(1);
         Some(())
     }
 
     fn pop(&mut self, left: usize) -> Option<(usize, usize)> {
-        let mut place = left;
-        loop {
-            let index = self.index(place);
-            let record = record(*self.low.get(index)?, self.high.get(index));
-            if let Some(edge) = record.checked_sub(1) {
-                // The record of this "edge" is 0.
-                self.push(place, usize::MAX)?;
-                return Some((place, edge));
-            }
-            place = place.wrapping_add(1);
-        }
+        let last = self.written.wrapping_sub(1);
+        let edge = self.edge(last)?;
+        self.written = last;
+        Some((left, edge))
     }
 }
