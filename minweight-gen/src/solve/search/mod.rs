@@ -41,8 +41,8 @@ struct Level {
 const LEVELS: [Level; 4] = [
     Level { effort: 1 << 8, depth: 2, cells: 1 << 10, width: 1 << 8 },
     Level { effort: 1 << 10, depth: 4, cells: 1 << 19, width: 1 << 13 },
-    Level { effort: 1 << 13, depth: 5, cells: 1 << 23, width: 1 << 17 },
-    Level { effort: 1 << 16, depth: 5, cells: 1 << 24, width: usize::MAX },
+    Level { effort: 1 << 14, depth: 4, cells: 1 << 20, width: 1 << 16 },
+    Level { effort: 1 << 16, depth: 5, cells: 1 << 23, width: usize::MAX },
 ];
 
 /// The prefixes that a guess follows.
