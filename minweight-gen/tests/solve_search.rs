@@ -231,3 +231,38 @@ fn a_search_normalizes_where_tables_only_recognize() {
     let form = numeration.solver().normalize(&word).unwrap();
     assert_eq!(form, Expansion::new(vec![1], 2));
 }
+
+#[test]
+fn the_smallest_bases_have_the_alphabets_of_a_direct_search() {
+    let least = SMALLEST.map(|base| config(base).resolve().unwrap().max_digit());
+    assert_eq!(least, [1, 2, 2, 1, 6, 3, 6, 5, 3, 9]);
+}
+
+/// A bound that cut off too much would lose a light word, or prefer a heavier one.
+#[test]
+fn a_planted_word_is_found_or_beaten() {
+    let mut random = fastrand::Rng::with_seed(10);
+    let real = SMALLEST.map(config);
+    let systems = [1, 2, 5, 8].map(|index| config(SMALLEST[index]).integers());
+    for config in real.into_iter().chain(systems) {
+        let numeration = config.resolve().unwrap();
+        let solver = numeration.solver_with(Method::Search);
+        let mut found = 0;
+        for _ in 0..20 {
+            let mut planted = vec![0; random.usize(20..70)];
+            for _ in 0..random.usize(1..7) {
+                *random.choice(&mut planted).unwrap() = random.choice([-1, 1]).unwrap();
+            }
+            planted[0] = 1;
+            *planted.last_mut().unwrap() = -1;
+            let planted = Expansion::new(planted, 0);
+            let all: Vec<Expansion> = solver.expansions(&as_word(&planted)).unwrap().collect();
+            found += usize::from(all.contains(&planted));
+            assert!(
+                all[0].weight() < planted.weight() || all.contains(&planted),
+                "{planted}"
+            );
+        }
+        assert!(found > 0, "{}", numeration.base().polynomial());
+    }
+}

@@ -186,11 +186,11 @@ impl<'a> Searched<'a> {
             numeration.witness(),
         );
         let least = match sequence {
-            Some(sequence) => {
+            Some(sequence) if numeration.max_digit() > witness.max_digit => {
                 let most = numeration.max_digit() as u32;
                 fit_alphabet(ring, sequence, witness, most, &mut self.meter())?.max_digit
             }
-            None => witness.max_digit,
+            _ => witness.max_digit,
         };
         let rule = match numeration.normal_form() {
             NormalForm::Avoiding(_) if needs_proof(numeration) => {

@@ -215,3 +215,34 @@ impl Listing<'_> {
         Ok(carry == self.ring.zero())
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::Config;
+    use crate::algebra::Element;
+    use crate::solve::search::guide::Guide;
+
+    #[test]
+    fn the_floor_is_never_above_a_weight_and_often_reaches_it() {
+        let mut random = fastrand::Rng::with_seed(1);
+        for base in ["golden", "x - 3", "x^6 - x^5 - x^4 + x^2 - 1"] {
+            let numeration = Config::parse(base).unwrap().resolve().unwrap();
+            let (ring, meter) = (&numeration.ring, &mut numeration.allowance.meter("a test"));
+            let guide = Guide::new(ring, 4, false, 1 << 8, meter).unwrap();
+            let floor = Floor::new(ring, &guide.dfa, 4, 1 << 16, meter).unwrap();
+            let mut exact = 0;
+            for round in 0..1000 {
+                let mut digits = vec![0_i8; [6, 20, 60][round % 3]];
+                for _ in 0..4 {
+                    *random.choice(&mut digits).unwrap() += random.choice([-1, 1]).unwrap();
+                }
+                let value = Element::from_word(&ring.base, &digits, random.i64(-40..0));
+                let least = floor.weight(value.interval());
+                assert!(least <= 4, "{base}: {digits:?}");
+                exact += usize::from(least == 4);
+            }
+            assert!(exact > 50, "{base}: {exact}");
+        }
+    }
+}

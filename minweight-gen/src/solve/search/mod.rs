@@ -48,6 +48,9 @@ const LEVELS: [Level; 4] = [
 /// The prefixes that a guess follows.
 const BEAM: usize = 1 << 8;
 
+/// Up to this weight, following them costs more than a blind guess.
+const LIGHT: u32 = 12;
+
 /// What is to be written.
 #[derive(Clone, Copy)]
 pub(crate) enum Value<'a> {
@@ -111,7 +114,7 @@ impl<'a> Search<'a> {
     ) -> Result<Option<(u32, Paths)>, Error> {
         // One more digit must not overflow a weight.
         let most = most.min(u32::MAX / 2);
-        let (mut level, mut guess) = (self.best_level(), None);
+        let (mut level, mut guess) = (self.best_level(), (most <= LIGHT).then_some(most / 2));
         let (mut work, mut stride, mut last_cost) = (Work::default(), 1, 0);
         loop {
             let (guide, floor) = self.prepare(level, meter)?;
