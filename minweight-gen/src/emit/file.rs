@@ -63,7 +63,9 @@ impl RustFile {
     /// As [`add`](Self::add).
     pub fn add_numeration(mut self, name: &str, numeration: &Numeration) -> Result<Self, Error> {
         let is_taken = self.items.iter().any(|item| item.name == name);
-        if is_taken || !syn::parse_str::<Ident>(name).is_ok_and(|ident| ident == name) {
+        // `gen` is reserved from edition 2024 on, and `r#A` would be a second `A`.
+        let is_risky = name == "gen" || name.starts_with("r#");
+        if is_taken || is_risky || !syn::parse_str::<Ident>(name).is_ok_and(|ident| ident == name) {
             return Err(Error::BadName(name.to_owned()));
         }
         let tables = numeration.tables()?;

@@ -2,7 +2,7 @@
 //!
 //! The input is the path of the runtime in brackets, the polynomial, and options after commas.
 
-use proc_macro2::{Delimiter, Spacing, Span, TokenStream, TokenTree};
+use proc_macro2::{Delimiter, Group, Spacing, Span, TokenStream, TokenTree};
 use quote::{ToTokens, quote};
 
 use super::expression::{expression, type_name};
@@ -42,25 +42,29 @@ fn try_expand(input: TokenStream, is_system: bool) -> syn::Result<TokenStream> {
     }})
 }
 
-/// The tokens between the commas, with the invisible groups of `macro_rules!` opened.
+fn is_comma(token: &TokenTree) -> bool {
+    matches!(token, TokenTree::Punct(punct) if punct.as_char() == ',')
+}
+
+/// The tokens between the commas.
 pub(super) fn split_at_commas(tokens: TokenStream) -> Vec<Vec<TokenTree>> {
-    let mut pieces = vec![Vec::new()];
-    let mut pending: Vec<TokenTree> = tokens.into_iter().collect();
-    pending.reverse();
-    while let Some(token) = pending.pop() {
-        match token {
-            TokenTree::Punct(punct) if punct.as_char() == ',' => pieces.push(Vec::new()),
-            TokenTree::Group(group) if group.delimiter() == Delimiter::None => {
-                let inner: Vec<TokenTree> = group.stream().into_iter().collect();
-                pending.extend(inner.into_iter().rev());
-            }
-            token => pieces.last_mut().expect("there is a piece").push(token),
-        }
-    }
+    let tokens: Vec<TokenTree> = tokens.into_iter().collect();
+    let mut pieces: Vec<Vec<TokenTree>> = tokens.split(is_comma).map(opened).collect();
     if pieces.last().is_some_and(Vec::is_empty) {
         pieces.pop();
     }
     pieces
+}
+
+/// The tokens, without any invisible group that `macro_rules!` put around all of them. One around a
+/// part stays, since it acts as parentheses.
+pub(super) fn opened(tokens: &[TokenTree]) -> Vec<TokenTree> {
+    match tokens {
+        [TokenTree::Group(group)] if group.delimiter() == Delimiter::None => {
+            opened(&group.stream().into_iter().collect::<Vec<TokenTree>>())
+        }
+        _ => tokens.to_vec(),
+    }
 }
 
 /// An error that underlines all of `tokens`.
@@ -85,7 +89,7 @@ fn base(tokens: &[TokenTree]) -> syn::Result<Base> {
     let mut source = Spelled::default();
     match string_literal(tokens) {
         Some(text) => source.push(&text, tokens[0].span()),
-        None => source.push_tokens(tokens.iter().cloned()),
+        None => source.push_tokens(tokens.to_vec()),
     }
     let polynomial = text::parse_base(&source.text)
         .map_err(|error| syn::Error::new(source.span_at(error.span().start), error.message()))?;
@@ -105,26 +109,34 @@ impl Spelled {
         self.text += text;
     }
 
-    fn push_tokens(&mut self, tokens: impl IntoIterator<Item = TokenTree>) {
+    fn push_tokens(&mut self, tokens: Vec<TokenTree>) {
         for token in tokens {
             match &token {
-                TokenTree::Group(group) => {
-                    let (open, close) = match group.delimiter() {
-                        Delimiter::Parenthesis => ("(", ")"),
-                        Delimiter::Bracket => ("[", "]"),
-                        Delimiter::Brace => ("{", "}"),
-                        Delimiter::None => ("", ""),
-                    };
-                    self.push(open, group.span_open());
-                    self.push_tokens(group.stream());
-                    self.push(close, group.span_close());
-                }
+                TokenTree::Group(group) => self.push_group(group),
                 _ => self.push(&token.to_string(), token.span()),
             }
             if !matches!(&token, TokenTree::Punct(punct) if punct.spacing() == Spacing::Joint) {
                 self.text.push(' ');
             }
         }
+    }
+
+    fn push_group(&mut self, group: &Group) {
+        let tokens: Vec<TokenTree> = group.stream().into_iter().collect();
+        let (open, close) = match group.delimiter() {
+            Delimiter::None if tokens.len() == 1 => ("", ""),
+            Delimiter::None | Delimiter::Parenthesis => ("(", ")"),
+            Delimiter::Bracket => ("[", "]"),
+            Delimiter::Brace => ("{", "}"),
+        };
+        self.push(open, group.span_open());
+        for entry in tokens.split_inclusive(is_comma) {
+            let (value, comma) =
+                entry.split_at(entry.len() - usize::from(entry.last().is_some_and(is_comma)));
+            self.push_tokens(opened(value));
+            self.push_tokens(comma.to_vec());
+        }
+        self.push(close, group.span_close());
     }
 
     fn span_at(&self, offset: usize) -> Span {

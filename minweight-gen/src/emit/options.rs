@@ -4,8 +4,8 @@ use minweight_runtime::Layout;
 use num_bigint::BigInt;
 use proc_macro2::{Delimiter, TokenTree};
 
-use super::macros::{error_at, split_at_commas, string_literal};
-use crate::{Budget, Config, Error, text};
+use super::macros::{error_at, opened, split_at_commas, string_literal};
+use crate::{Budget, Config, Error, FormFault, text};
 
 const NAMES: &str = "`max_digit`, `avoid`, `layout`, `budget` and `recognizer_only`";
 
@@ -46,6 +46,7 @@ impl Options {
                 ));
             }
         };
+        let value = &opened(value)[..];
         let at_name = |message: String| error_at(&option[..1], message);
         if self.tokens_of(&name).is_some() {
             return Err(at_name(format!("`{name}` is given twice")));
@@ -93,7 +94,9 @@ impl Options {
                 &["max_digit"]
             }
             Error::Start(_) => &["start", "max_digit"],
+            Error::NormalForm(FormFault::NotAvoided(_)) => &["allow_at_end"],
             Error::NormalForm(_) => &["avoid", "allow_at_end"],
+            Error::Limit(_) => &["start", "avoid"],
             _ => &[],
         };
         let tokens = suspects.iter().find_map(|name| self.tokens_of(name));

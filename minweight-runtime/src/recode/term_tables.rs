@@ -98,14 +98,22 @@ impl Sequence {
         let recurrence = system.form.recurrence;
         let (degree, given) = (recurrence.len(), system.tables.terms);
         let slot = index % degree;
+        // Compile-time evaluation is slow, so the loop over the words sees only non-zero factors.
+        let (mut parts, mut count, mut age) = ([(0, 0); MAX_DEGREE], 0, 0);
+        while index >= given.len() && age < degree {
+            if recurrence[age] != 0 {
+                parts[count] = (recurrence[age] as i64, (index - 1 - age) % degree);
+                count += 1;
+            }
+            age += 1;
+        }
         let mut carry = if index < given.len() { given[index] } else { 0 };
         let mut word = 0;
-        while word < WORDS && (word < self.width || carry != 0) {
-            let mut age = 0;
-            while index >= given.len() && age < degree {
-                let older = self.slots[(index - 1 - age) % degree][word];
-                carry += recurrence[age] as i64 * older as i64;
-                age += 1;
+        while word < self.width || carry != 0 && word < WORDS {
+            let mut part = 0;
+            while part < count {
+                carry += parts[part].0 * self.slots[parts[part].1][word] as i64;
+                part += 1;
             }
             self.slots[slot][word] = carry as u32;
             carry >>= 32;
@@ -159,8 +167,8 @@ const fn fill(
             }
             if extent.term_words + term.len() <= terms.len() {
                 terms[group] += 1;
-                let mut word = 0;
-                while word < term.len() {
+                let (mut word, len) = (0, term.len());
+                while word < len {
                     terms[extent.term_words + word] = term[word];
                     word += 1;
                 }
