@@ -266,3 +266,13 @@ fn a_planted_word_is_found_or_beaten() {
         assert!(found > 0, "{}", numeration.base().polynomial());
     }
 }
+
+#[test]
+fn the_smallest_bases_have_default_systems() {
+    for base in SMALLEST {
+        let numeration = config(base).integers().resolve().unwrap();
+        let solver = numeration.solver_with(Method::Search);
+        let form = solver.encode(&1_000_003.into()).unwrap();
+        assert_eq!(solver.decode(&as_word(&form)).unwrap(), 1_000_003.into());
+    }
+}

@@ -205,13 +205,14 @@ impl<'a> Digits<'a> {
 }
 
 /// The values and least weights of all words of weight up to `limit` whose prefixes are at most
-/// `reach(weight left)` in size.
+/// `reach(weight left)` in size, unless there are more than `most`.
 pub(crate) fn cheap_prefixes(
     ring: &Ring,
     limit: i64,
     reach: impl Fn(i64) -> f64,
+    most: usize,
     meter: &mut Meter<'_>,
-) -> Result<Vec<(Carry, i64)>, Error> {
+) -> Result<Option<Vec<(Carry, i64)>>, Error> {
     let mut frontier = Frontier::new(ring, limit);
     let mut found = Vec::new();
     while let Some((node, weight)) = frontier.pop() {
@@ -219,6 +220,9 @@ pub(crate) fn cheap_prefixes(
         let shifted = (false, ring.step(&carry, 0)?);
         frontier.expand(ring, node, shifted, limit, &reach, meter)?;
         found.push((carry, weight));
+        if frontier.best.len() > most {
+            return Ok(None);
+        }
     }
-    Ok(found)
+    Ok(Some(found))
 }

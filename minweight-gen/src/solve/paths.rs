@@ -107,6 +107,13 @@ impl Paths {
         Some(Expansion::new(digits, self.exponent))
     }
 
+    /// The places at which some word has a digit other than 0.
+    pub(crate) fn used_places(&self) -> impl Iterator<Item = i64> + '_ {
+        let layers = (self.exponent..).zip(self.layers.iter().rev());
+        layers
+            .filter_map(|(place, layer)| layer.iter().any(|edge| edge.digit != 0).then_some(place))
+    }
+
     /// The number of words.
     pub(super) fn count(&self) -> BigUint {
         let mut counts = vec![(0, BigUint::from(1_u8))];

@@ -8,13 +8,20 @@
 //! With larger terms, and the digits of equal terms pooled, the condition is also necessary: an
 //! irreducible multiple has no minimal expansion but the one that overflows the alphabet.
 
+use std::cell::Cell;
 use std::collections::BTreeMap;
+
+use num_bigint::BigInt;
 
 use super::Sequence;
 use crate::algebra::Interval;
 use crate::budget::Meter;
 use crate::carries::{Ring, Witness, cheap_prefixes};
+use crate::solve::{self, Value};
 use crate::{Error, StartFault};
+
+/// Beyond this many prefixes per unit of weight, the solver's search is quicker.
+const PREFIXES_PER_WEIGHT: usize = 200;
 
 /// The least alphabet of a system.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -32,9 +39,9 @@ pub(crate) fn fit_alphabet(
     most: u32,
     meter: &mut Meter<'_>,
 ) -> Result<Fit, Error> {
-    let reach_below = witness.word.exponent.min(0).unsigned_abs() as usize;
-    let places = (sequence.extra_terms() + reach_below).max(sequence.increasing_from());
-    let search = Search::new(ring, sequence, places)?;
+    let places = searched_places(sequence, witness);
+    let solver = &solve::Search::new(ring, true, witness.max_digit.saturating_add(8));
+    let search = Search::new(ring, sequence, places, solver)?;
     let least = search.least_alphabet(witness.max_digit, meter);
     if let Ok(Some(fit)) = least {
         if fit.max_digit as u32 <= most {
@@ -47,7 +54,7 @@ pub(crate) fn fit_alphabet(
     };
     // Below the real base's alphabet, the first integer that fails may lie further out.
     for further in (0..=32).step_by(8) {
-        let Ok(search) = Search::new(ring, sequence, places + further) else {
+        let Ok(search) = Search::new(ring, sequence, places + further, solver) else {
             break;
         };
         if let Some((weight, term)) = search.overflow(most.into(), meter)? {
@@ -62,21 +69,48 @@ pub(crate) fn fit_alphabet(
     Err(least.err().unwrap_or(too_small))
 }
 
-struct Search<'a> {
+/// Whether the real base's least alphabet is enough.
+pub(super) fn fits(
+    ring: &Ring,
+    sequence: &Sequence,
+    witness: &Witness,
+    solver: &solve::Search<'_>,
+    meter: &mut Meter<'_>,
+) -> Result<bool, Error> {
+    let search = Search::new(ring, sequence, searched_places(sequence, witness), solver)?;
+    Ok(search.overflow(witness.max_digit.into(), meter)?.is_none())
+}
+
+fn searched_places(sequence: &Sequence, witness: &Witness) -> usize {
+    let reach_below = witness.word.exponent.min(0).unsigned_abs() as usize;
+    (sequence.extra_terms() + reach_below).max(sequence.increasing_from())
+}
+
+struct Search<'a, 'r> {
     ring: &'a Ring,
     sequence: &'a Sequence,
     /// The places that are searched digit by digit; later terms are larger and follow the recurrence.
     places: usize,
     terms: Vec<i64>,
+    solver: &'a solve::Search<'r>,
+    /// Whether the prefixes have been too many to list.
+    is_dense: Cell<bool>,
 }
 
-impl<'a> Search<'a> {
-    fn new(ring: &'a Ring, sequence: &'a Sequence, places: usize) -> Result<Self, Error> {
+impl<'a, 'r> Search<'a, 'r> {
+    fn new(
+        ring: &'a Ring,
+        sequence: &'a Sequence,
+        places: usize,
+        solver: &'a solve::Search<'r>,
+    ) -> Result<Self, Error> {
         Ok(Self {
             ring,
             sequence,
             places,
             terms: sequence.small_terms(places + ring.degree())?,
+            solver,
+            is_dense: Cell::new(false),
         })
     }
 
@@ -85,8 +119,10 @@ impl<'a> Search<'a> {
             if self.overflow(max_digit.into(), meter)?.is_some() {
                 continue;
             }
+            // Among increasing terms, the later ones are the larger ones.
+            let increasing = self.terms.is_sorted_by(|earlier, later| earlier < later);
             let mut holds_greatest = true;
-            for place in self.used_places() {
+            for place in self.used_places().filter(|_| !increasing) {
                 let later = |other: usize| other > place;
                 holds_greatest &= self.reducible(place, i64::from(max_digit) + 1, later, meter)?;
             }
@@ -127,7 +163,16 @@ impl<'a> Search<'a> {
         // Maps what is left to write, and whether a higher place was used, to the least weight.
         let mut layer = BTreeMap::new();
         let target = i128::from(factor) * i128::from(self.terms[place]);
-        for (rest, weight) in self.tops(factor, meter)? {
+        let Some(tops) = self.tops(factor, meter)? else {
+            let value = Value::Integer(self.sequence, &BigInt::from(target));
+            let found = self
+                .solver
+                .lightest(value, factor as i8, factor as u32, meter)?;
+            let (weight, words) = found.expect("the multiple itself is such a word");
+            let is_higher = |at: i64| at as usize >= self.places || higher(at as usize);
+            return Ok(i64::from(weight) < factor || words.used_places().any(is_higher));
+        };
+        for (rest, weight) in tops {
             keep_least(&mut layer, (target - rest, weight > 0), weight);
         }
         for at in (0..self.places).rev() {
@@ -153,8 +198,14 @@ impl<'a> Search<'a> {
             .any(|(&(_, used), &weight)| used || weight < factor))
     }
 
-    /// The value and weight of every useful choice of digits above the searched places.
-    fn tops(&self, factor: i64, meter: &mut Meter<'_>) -> Result<Vec<(i128, i64)>, Error> {
+    /// The value and weight of every useful choice of digits above the searched places, unless they
+    /// are many and the solver can take over.
+    fn tops(&self, factor: i64, meter: &mut Meter<'_>) -> Result<Option<Vec<(i128, i64)>>, Error> {
+        let most = match factor <= self.solver.max_digit.into() {
+            true if self.is_dense.get() => return Ok(None),
+            true => PREFIXES_PER_WEIGHT * factor as usize,
+            false => usize::MAX,
+        };
         // Above place n, a prefix must be cancelled by the target and by the weight left, each unit
         // of which is at most c·β^(n−1) + η; its own terms are off by at most η each.
         let drift = self.sequence.drift();
@@ -168,8 +219,9 @@ impl<'a> Search<'a> {
                 .map(|(&coordinate, &term)| i128::from(coordinate) * i128::from(term));
             (products.sum(), weight)
         };
-        let prefixes = cheap_prefixes(self.ring, factor, reach, meter)?;
-        Ok(prefixes.into_iter().map(value).collect())
+        let prefixes = cheap_prefixes(self.ring, factor, reach, most, meter)?;
+        self.is_dense.set(prefixes.is_none());
+        Ok(prefixes.map(|prefixes| prefixes.into_iter().map(value).collect()))
     }
 }
 

@@ -8,10 +8,12 @@
 use num_bigint::BigInt;
 use num_traits::One;
 
-use super::{Sequence, fit_alphabet};
+use super::Sequence;
+use super::alphabet::fits;
 use crate::algebra::Element;
 use crate::budget::Meter;
 use crate::carries::{Ring, Witness};
+use crate::solve::Search;
 use crate::{Error, StartFault};
 
 pub(crate) fn default_sequence(
@@ -22,9 +24,10 @@ pub(crate) fn default_sequence(
     let beta = Element::beta(&ring.base);
     let mut rest = Element::integer(&ring.base, 1);
     let (mut digits, mut start) = (Vec::<BigInt>::new(), vec![BigInt::one()]);
+    let search = Search::new(ring, true, witness.max_digit.saturating_add(1));
     while start.len() <= ring.degree() + Sequence::MAX_EXTRA_TERMS {
         if start.len() >= ring.degree() {
-            match candidate(ring, witness, &start, meter) {
+            match candidate(ring, witness, &start, &search, meter) {
                 Ok(Some(sequence)) => return Ok(sequence),
                 Ok(None) | Err(Error::Start(_)) => {}
                 Err(error) => return Err(error),
@@ -47,6 +50,7 @@ fn candidate(
     ring: &Ring,
     witness: &Witness,
     start: &[BigInt],
+    search: &Search<'_>,
     meter: &mut Meter<'_>,
 ) -> Result<Option<Sequence>, Error> {
     let sequence = Sequence::new(ring, start)?;
@@ -54,6 +58,5 @@ fn candidate(
     if !early.is_sorted_by(|earlier, later| earlier < later) {
         return Ok(None);
     }
-    fit_alphabet(ring, &sequence, witness, witness.max_digit as u32, meter)?;
-    Ok(Some(sequence))
+    Ok(fits(ring, &sequence, witness, search, meter)?.then_some(sequence))
 }

@@ -65,7 +65,7 @@ pub(crate) enum Value<'a> {
 pub(crate) struct Search<'a> {
     ring: &'a Ring,
     is_system: bool,
-    max_digit: i8,
+    pub(crate) max_digit: i8,
     prepared: [OnceLock<(Guide, Floor)>; LEVELS.len()],
     remainders: AtomicU64,
 }
