@@ -53,6 +53,14 @@ use_debian() {
     export LD_LIBRARY_PATH=$root/usr/lib/$libraries:$root/lib/$libraries${LD_LIBRARY_PATH:+:$LD_LIBRARY_PATH}
 }
 
+# Debian's `llvm` holds only links to a package with a version in its name.
+use_llvm() {
+    local programs
+    has apt-get || fail "this is not Debian: install LLVM's binary tools and run this again"
+    programs=$(own_apt apt-cache depends llvm | awk '/Depends: llvm-[0-9]+$/ { print $2 }')
+    use_debian llvm llvm "$programs"
+}
+
 # Makes `cargo` and `rustc` in this shell the oldest supported Rust, with the source of `core`:
 # rustup's if it is installed, or else Debian's.
 use_oldest_rust() {
