@@ -1,0 +1,5 @@
+use minweight::{Automaton, pisot_automaton};
+
+const _: Automaton = pisot_automaton!(x^2 + x + 1, layout = compact);
+
+fn main() {}
