@@ -59,7 +59,6 @@ fn names_that_would_not_compile_are_refused() {
 }
 
 #[test]
-#[ignore = "known bug: both names are accepted"]
 fn names_reserved_in_edition_2024_and_raw_duplicates_are_refused() {
     let file = RustFile::new().add("TAKEN", golden()).unwrap();
     for name in ["gen", "r#TAKEN"] {

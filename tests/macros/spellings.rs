@@ -79,7 +79,6 @@ fn fragments_of_a_users_macro_are_forwarded() {
 }
 
 #[test]
-#[ignore = "known bug: the macro drops the grouping of a forwarded expression"]
 #[rustfmt::skip]
 fn a_forwarded_expression_keeps_its_grouping() {
     macro_rules! minus {
