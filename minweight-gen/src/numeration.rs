@@ -170,7 +170,7 @@ impl Numeration {
     /// Over budget.
     pub fn minimal_dfa(&self) -> Result<&Dfa, Error> {
         cached(&self.minimal_dfa, || {
-            let stage = "the subset construction for minimal words";
+            let stage = "the automaton of minimal words";
             let dfa = self.unbeaten(Contest::Weight, self.useful_digit, stage)?;
             Ok(widened(&dfa, self.max_digit))
         })
@@ -189,7 +189,7 @@ impl Numeration {
                     true => Contest::Greatest,
                     false => Contest::GreatestInAlphabet,
                 };
-                let stage = "the subset construction for normal forms";
+                let stage = "the automaton of normal forms";
                 self.unbeaten(contest, self.form_digit, stage)
             }
             NormalForm::Avoiding(factors) => {
@@ -268,7 +268,8 @@ impl Numeration {
         let (graph, weights) = self.carries()?;
         let meter = &mut self.allowance.meter(stage);
         let digits = (max_digit, self.fit.max_digit);
-        unbeaten_words(&Rivals::new(graph, weights, contest, digits, meter)?, meter)
+        let rivals = Rivals::new(graph, weights, contest, digits, meter)?;
+        unbeaten_words(self.setting()?, rivals, meter)
     }
 }
 

@@ -3,17 +3,19 @@
 
 mod factors;
 mod hull;
+mod learning;
 mod proof;
 mod rivals;
 mod subsets;
 mod transducer;
+mod unbeaten;
 mod zero;
 
 pub use factors::{Factors, NormalForm};
 pub(crate) use hull::{Tails, hulls};
 pub(crate) use proof::prove_normal_form;
 pub(crate) use rivals::{Contest, Rivals};
-pub(crate) use subsets::unbeaten_words;
 pub(crate) use transducer::Setting;
 pub use transducer::{Transducer, Transition};
+pub(crate) use unbeaten::unbeaten_words;
 pub use zero::{ZeroAutomaton, ZeroState};

@@ -54,6 +54,7 @@ pub(super) struct Answers {
 /// The rules of a contest, as tables.
 pub(crate) struct Rivals<'a> {
     pub(super) graph: &'a Graph,
+    pub(super) contest: Contest,
     pub(super) max_digit: i8,
     /// For each digit from `-max_digit` up.
     pub(super) answers: Vec<Answers>,
@@ -118,6 +119,7 @@ impl<'a> Rivals<'a> {
         let ending = (graph.extra_terms as i32 + 1) * i32::from(max_digit);
         Ok(Self {
             graph,
+            contest,
             max_digit,
             answers,
             floor: weights.iter().enumerate().map(floor).collect(),
@@ -158,13 +160,27 @@ impl Answers {
         })
     }
 
+    pub(super) fn moves_of(&self, node: u32) -> &[Move] {
+        &self.moves[self.starts[node as usize] as usize..self.starts[node as usize + 1] as usize]
+    }
+
     /// Where a rival can go.
-    fn of(&self, node: u32, cost: i32) -> impl Iterator<Item = (u32, i32)> + '_ {
-        let range = self.starts[node as usize] as usize..self.starts[node as usize + 1] as usize;
-        self.moves[range].iter().map(move |step| match cost {
+    pub(super) fn of(&self, node: u32, cost: i32) -> impl Iterator<Item = (u32, i32)> + '_ {
+        self.moves_of(node).iter().map(move |step| match cost {
             LEVEL => (step.target, step.from_level),
             _ => (step.target, cost + step.cost),
         })
+    }
+}
+
+impl Move {
+    /// The greatest cost that this move takes to `limit` or less.
+    pub(super) const fn most_before(&self, limit: i32) -> i32 {
+        match limit - self.cost {
+            AHEAD | LEVEL if self.from_level <= limit => LEVEL,
+            LEVEL => AHEAD,
+            most => most,
+        }
     }
 }
 

@@ -13,8 +13,12 @@ use crate::Error;
 use crate::automata::Dfa;
 use crate::budget::Meter;
 
-/// The minimal DFA of the words that no rival beats.
-pub(crate) fn unbeaten_words(rivals: &Rivals<'_>, meter: &mut Meter<'_>) -> Result<Dfa, Error> {
+/// The minimal DFA of the words that no rival beats, unless that takes more than `most_sets` sets.
+pub(super) fn determinize(
+    rivals: &Rivals<'_>,
+    most_sets: usize,
+    meter: &mut Meter<'_>,
+) -> Result<Option<Dfa>, Error> {
     let mut sets = Sets::new(rivals)?;
     let mut scratch = Scratch {
         costs: rivals.ceiling.clone(),
@@ -26,6 +30,9 @@ pub(crate) fn unbeaten_words(rivals: &Rivals<'_>, meter: &mut Meter<'_>) -> Resu
     sets.state_of(&mut scratch, meter)?;
     let (mut next, mut set) = (Vec::new(), 0);
     while set < sets.accepting.len() {
+        if sets.accepting.len() > most_sets {
+            return Ok(None);
+        }
         let row = next.len();
         for digit in 0..rivals.answers.len() {
             meter.spend(scratch.advance(rivals, &sets, set, digit))?;
@@ -48,7 +55,9 @@ pub(crate) fn unbeaten_words(rivals: &Rivals<'_>, meter: &mut Meter<'_>) -> Resu
     let accepting = sets.accepting.iter().flat_map(|&flag| [flag; 2]).collect();
     drop(sets);
     meter.spend(next.len() * Meter::LOOKUP / 2)?;
-    Ok(Dfa::from_rows(rivals.max_digit, next, accepting).minimized())
+    Ok(Some(
+        Dfa::from_rows(rivals.max_digit, next, accepting).minimized(),
+    ))
 }
 
 /// The set being built.
