@@ -45,9 +45,18 @@ pub struct Effort {
     pub budget: u32,
 }
 
+/// The library's default suits an unoptimized macro. This program takes its steps that much faster.
+const OPTIMIZED: u64 = 10;
+
 impl Effort {
+    fn library_budget(&self) -> Budget {
+        Budget::default().times(self.budget.into())
+    }
+
     pub fn config(&self, base: Base) -> Config {
-        let config = Config::new(base).budget(Budget::default().times(self.budget.into()));
+        let budget = self.library_budget();
+        let budget = Budget::new(budget.steps().saturating_mul(OPTIMIZED), budget.states());
+        let config = Config::new(base).budget(budget);
         match io::stderr().is_terminal() {
             true => config.on_progress(progress::show),
             false => config,
@@ -97,6 +106,12 @@ impl Setting {
 
     pub fn resolve(&self) -> Outcome<Numeration> {
         self.resolve_config(self.config(&parse_base(&self.base)?)?)
+    }
+
+    /// For single questions. The solver scales the library's budget by itself.
+    pub fn resolve_for_solver(&self) -> Outcome<Numeration> {
+        let config = self.config(&parse_base(&self.base)?)?;
+        self.resolve_config(config.budget(self.effort.library_budget()))
     }
 
     /// Proves the user's factors at once: if they define no form, no answer is given.

@@ -96,7 +96,7 @@ fn ask(
     answer: fn(&Question<'_, '_>, &mut Output) -> Outcome,
 ) -> Outcome {
     let questions = Questions::open(operands, asking.source)?;
-    let numeration = &setting.resolve()?;
+    let numeration = &setting.resolve_for_solver()?;
     let solver = &numeration.solver_with(match asking.method {
         Method::Auto => solve::Method::Auto,
         Method::Tables => solve::Method::Tables,
