@@ -9,13 +9,21 @@ use crate::race::Race;
 use crate::recognize::{BASES, MIB, Peer, minimal_word};
 
 /// For each base, the period p for which the first digit of 1·pⁿ depends on the last.
-const PERIODS: [&[i8]; 3] = [&[0, 1, 0, 0], &[1, 0, 0], &[0, 0, 0, 0, 0, 1, 0, 0]];
+const PERIODS: [&[i8]; 3] = [&[0, 1, 0, 0], &[0, 0, 1], &[0, 0, 0, 0, 0, 1, 0, 0]];
 
 fn enter<'a>(race: &mut Race<'a>, name: String, automaton: &'a Automaton, word: Vec<i8>) {
     let mut buffer = vec![0; automaton.buffer_len(word.len())];
-    race.add(name, word.len(), move || {
-        black_box(automaton.normalize(black_box(&word), &mut buffer)).expect("enough room");
+    let repeats = repeats(word.len());
+    race.add(name, repeats * word.len(), move || {
+        for _ in 0..repeats {
+            black_box(automaton.normalize(black_box(&word), &mut buffer)).expect("enough room");
+        }
     });
+}
+
+/// Short words are repeated, or their best round would be luckier than a long word's.
+fn repeats(length: usize) -> usize {
+    (MIB / length).max(1)
 }
 
 /// A word that stays on a threshold of the normal form until its last digit tips it.
@@ -47,9 +55,12 @@ pub fn run() {
             let mut buffer = vec![0; automaton.buffer_len(length)];
             race.add(
                 format!("sum of two words, {length} digits"),
-                length,
+                repeats(length) * length,
                 move || {
-                    black_box(automaton.add(black_box(&a), &b, &mut buffer)).expect("enough room");
+                    for _ in 0..repeats(length) {
+                        black_box(automaton.add(black_box(&a), &b, &mut buffer))
+                            .expect("enough room");
+                    }
                 },
             );
         }

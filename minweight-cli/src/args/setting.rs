@@ -45,8 +45,8 @@ pub struct Effort {
     pub budget: u32,
 }
 
-/// The library's default suits an unoptimized macro. This program takes its steps that much faster.
-const OPTIMIZED: u64 = 10;
+/// The library's default suits an unoptimized macro. This program is always optimized.
+const OPTIMIZED: u64 = 5;
 
 impl Effort {
     fn library_budget(&self) -> Budget {

@@ -70,7 +70,7 @@ fn blocks(tables: BlockTables<'_>) -> TokenStream {
 }
 
 fn system(tables: SystemTables<'_>) -> TokenStream {
-    literal!(SystemTables from tables { extra_terms terms tolerance headroom short_len endings low_buckets turn })
+    literal!(SystemTables from tables { extra_terms terms tolerance headroom short_len endings low_buckets turn block_values })
 }
 
 fn lex(value: &impl Source) -> TokenStream {

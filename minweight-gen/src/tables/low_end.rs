@@ -4,6 +4,7 @@
 //! word, in which the last digits weigh most. If those values fill the circle without overlap, they
 //! can be read like a real value from the other end. As with all blocks, this only makes guesses.
 
+use minweight_runtime::format::Cell;
 use num_bigint::BigInt;
 
 use super::blocks::PackedBlocks;
@@ -14,11 +15,12 @@ use crate::system::Sequence;
 
 const CIRCLE: f64 = (1_u128 << 64) as f64;
 
-/// The last two fields of [`SystemTables`](minweight_runtime::format::SystemTables).
+/// The last three fields of [`SystemTables`](minweight_runtime::format::SystemTables).
 #[derive(Clone, Debug, Default)]
 pub(super) struct LowEnd {
     pub(super) buckets: Vec<u64>,
     pub(super) turn: [u64; 2],
+    pub(super) block_values: Vec<i64>,
 }
 
 impl LowEnd {
@@ -61,8 +63,31 @@ impl LowEnd {
         Some(Self {
             buckets: buckets(&pieces, powers.growth()?)?,
             turn: [(turn >> 64) as u64, turn as u64],
+            block_values: block_values(sequence, blocks),
         })
     }
+}
+
+/// The exact value of each cell at each block of an integer, as far as their sums fit an `i64`.
+fn block_values(sequence: &Sequence, blocks: &PackedBlocks) -> Vec<i64> {
+    let terms = sequence.terms().map_while(|term| u64::try_from(term).ok());
+    let terms: Vec<i128> = terms.map(i128::from).collect();
+    let (mut values, mut greatest_sum) = (Vec::new(), 0);
+    for pair in terms.windows(2).step_by(blocks.length()) {
+        let value = |cell: &Cell| -> i128 {
+            let parts = pair.iter().zip(cell.coordinates);
+            parts
+                .map(|(term, coordinate)| term * i128::from(coordinate))
+                .sum()
+        };
+        let row: Vec<i128> = blocks.tables().cells.iter().map(value).collect();
+        greatest_sum += row.iter().map(|value| value.abs()).max().unwrap_or(0);
+        if greatest_sum > i64::MAX.into() {
+            break;
+        }
+        values.extend(row.into_iter().map(|value| value as i64));
+    }
+    values
 }
 
 /// For each state, the range of the conjugates of the words that lead to it.

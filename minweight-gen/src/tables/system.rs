@@ -78,6 +78,7 @@ impl PackedSystem {
             endings: &self.endings,
             low_buckets: &self.low_end.buckets,
             turn: self.low_end.turn,
+            block_values: &self.low_end.block_values,
         }
     }
 }

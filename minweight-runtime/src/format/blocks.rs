@@ -108,9 +108,9 @@ impl<'a> BlockTables<'a> {
             + size_of_val(self.cells)
     }
 
-    /// The cell that holds `position` by one of the bucket tables, and the position after it.
+    /// The index of the cell that holds `position` by one of the bucket tables, and the position after it.
     #[inline(always)]
-    pub(crate) fn locate(&self, buckets: &Buckets, position: u64) -> Option<(&'a Cell, u64)> {
+    pub(crate) fn locate(&self, buckets: &Buckets, position: u64) -> Option<(usize, u64)> {
         let (keys, offsets) = buckets.split_at(buckets.len() / 2);
         let bits = keys.len().wrapping_sub(1).trailing_zeros();
         let range = position.wrapping_shr(bits.wrapping_neg()) as usize;
@@ -121,7 +121,14 @@ impl<'a> BlockTables<'a> {
         let fraction = (u128::from(position) * u128::from(self.growth[1])) >> 64;
         let grown = position.wrapping_mul(self.growth[0]);
         let after = grown.wrapping_add(fraction as u64).wrapping_sub(offset);
-        Some((self.cells.get(usize::from(key as u16))?, after))
+        Some((usize::from(key as u16), after))
+    }
+
+    /// The cell that `position` starts with, and the position after it.
+    #[inline(always)]
+    pub(crate) fn first_cell(&self, position: u64) -> Option<(&'a Cell, u64)> {
+        let (index, after) = self.locate(self.buckets, position)?;
+        Some((self.cells.get(index)?, after))
     }
 }
 

@@ -140,6 +140,9 @@ pub struct SystemTables<'a> {
     pub low_buckets: &'a Buckets,
     /// The fractional part of β times 2¹²⁸, high half first, if there are `low_buckets`.
     pub turn: [u64; 2],
+    /// With `low_buckets`: the value of each cell as the last block, then as the one before, and so
+    /// on while every sum of one value per block fits.
+    pub block_values: &'a [i64],
 }
 
 impl SystemTables<'_> {
@@ -169,6 +172,9 @@ impl SystemTables<'_> {
     }
 
     pub(crate) const fn bytes(&self) -> usize {
-        size_of_val(self.terms) + size_of_val(self.endings) + size_of_val(self.low_buckets)
+        size_of_val(self.terms)
+            + size_of_val(self.endings)
+            + size_of_val(self.low_buckets)
+            + size_of_val(self.block_values)
     }
 }

@@ -52,7 +52,7 @@ fn guess_in_degree<const D: usize>(
         }
         // A carry that passes this multiplication is too small to wrap within a block.
         let position = window[0].checked_mul(blocks.ratio)? as u64 ^ 1 << 63;
-        let (cell, _) = blocks.locate(blocks.buckets, position)?;
+        let (cell, _) = blocks.first_cell(position)?;
         if state & cell.rejected != 0 {
             return None;
         }

@@ -12,9 +12,11 @@ use crate::word::without_leading_zeros;
 
 /// Where guessed blocks go. Blocks that are not written are zeros.
 pub(super) trait Sink {
-    /// Learns that the first block starts with `left` places unwritten, and with at least
-    /// `zeros` zeros.
-    fn begin(&mut self, _left: usize, _zeros: usize) {}
+    /// Learns that the first block starts with `left` places unwritten.
+    fn begin(&mut self, _left: usize) {}
+
+    /// Learns that the word starts with at least `count` zeros.
+    fn starts_with_zeros(&mut self, _count: usize) {}
 
     /// Takes the block that starts with `left` places unwritten.
     fn write(&mut self, left: usize, cell: &Cell) -> Option<()>;
@@ -43,8 +45,13 @@ impl<'b> Dense<'b> {
 
 impl Sink for Dense<'_> {
     #[inline(always)]
-    fn begin(&mut self, left: usize, zeros: usize) {
-        (self.end, self.zeros) = (left, zeros);
+    fn begin(&mut self, left: usize) {
+        self.end = left;
+    }
+
+    #[inline(always)]
+    fn starts_with_zeros(&mut self, count: usize) {
+        self.zeros = count;
     }
 
     #[inline(always)]
@@ -121,7 +128,7 @@ impl Guesser<'_> {
             return both_ends.guess(&self.blocks, value, sink);
         }
         let blocks = self.blocks_for(bits, self.count);
-        sink.begin(blocks.wrapping_mul(self.blocks.length.into()), 0);
+        sink.begin(blocks.wrapping_mul(self.blocks.length.into()));
         match self.degree {
             1 => self.guess_in_degree::<1, I>(value, blocks, sink),
             2 => self.guess_in_degree::<2, I>(value, blocks, sink),
@@ -151,7 +158,7 @@ impl Guesser<'_> {
                 let fewer = self.blocks_for(bit_length(rest), blocks);
                 if fewer < blocks {
                     // One block of zeros leads to the initial state, where zeros stay.
-                    let (zeros, _) = tables.locate(tables.buckets, 1 << 63)?;
+                    let (zeros, _) = tables.first_cell(1 << 63)?;
                     rejected |= state & zeros.rejected | zeros.target ^ 1;
                     state = 1;
                     sink.skip(blocks * length, (blocks - fewer) * length)?;
@@ -162,7 +169,7 @@ impl Guesser<'_> {
             let mut sum = [0_i64; D];
             for _ in 0..usize::from(tables.run).min(blocks - 1) {
                 let cell;
-                (cell, position) = tables.locate(tables.buckets, position)?;
+                (cell, position) = tables.first_cell(position)?;
                 rejected |= state & cell.rejected;
                 state = cell.target;
                 sink.write(blocks * length, cell)?;
@@ -189,7 +196,7 @@ impl Guesser<'_> {
 
 /// The position of a remainder at the block boundary with this header.
 #[inline(always)]
-pub(super) fn position(rest: &[u64], header: &[u64; HEADER]) -> Option<u64> {
+fn position(rest: &[u64], header: &[u64; HEADER]) -> Option<u64> {
     let term_bits = header[TERM_BITS] as u32;
     let leading = match term_bits.checked_sub(KEPT_BITS) {
         None => rest.first()?.wrapping_shl(KEPT_BITS - term_bits),
@@ -204,7 +211,7 @@ pub(super) fn position(rest: &[u64], header: &[u64; HEADER]) -> Option<u64> {
 
 /// Writes `value` in two's complement.
 #[inline(always)]
-pub(super) fn load(rest: &mut [u64], value: &impl Integer) {
+fn load(rest: &mut [u64], value: &impl Integer) {
     let mut carry = value.is_below_zero();
     let flip = u64::from(carry).wrapping_neg();
     for (index, limb) in rest.iter_mut().enumerate() {

@@ -5,23 +5,24 @@
 //! waits overlap and no remainder is needed in between. The guess is checked as any other.
 
 use super::Integer;
-use super::blocks::{Sink, load, position};
-use super::rows::{self, CAPACITY, HEADER};
+use super::blocks::Sink;
+use super::rows::{self, CAPACITY, HEADER, KEPT_BITS, POINT, RECIPROCAL, TERM_BITS};
 use super::term_tables::Extent;
-use crate::format::{BlockTables, Buckets, SystemTables};
+use crate::format::{BlockTables, Buckets, Cell, SystemTables};
 
 /// The most blocks from each end.
 const HALF: usize = 6;
-/// The products of all coordinates with terms below this add up within an `i64`.
-const NARROW: u64 = 1 << 43;
 
 /// The constants for a fixed number of blocks that holds every limb of the recoder.
 #[derive(Clone, Copy, Debug)]
 pub(super) struct BothEnds<'a> {
-    pub(super) low_buckets: &'a Buckets,
+    low_buckets: &'a Buckets,
+    block_values: &'a [i64],
     turn: [u64; 2],
     blocks: usize,
-    header: [u64; HEADER],
+    /// The magnitude, shifted left by this, times `reciprocal` is its position times 2⁶⁴.
+    shift: u32,
+    reciprocal: u64,
     /// For each block, the terms at its last two places.
     terms: [[u64; 2]; 2 * HALF],
 }
@@ -43,11 +44,15 @@ impl<'a> BothEnds<'a> {
         while blocks <= 2 * HALF && blocks <= 2 * tables.run as usize {
             let row = rows.split_at((blocks - 1) * stride).1;
             if blocks == extent.blocks || row[CAPACITY] >= 64 {
+                let shift = 64_u32.saturating_sub(extent.bits);
+                let scaled = (row[RECIPROCAL] as u128) << (64 + KEPT_BITS - POINT - 2 - shift);
                 return Some(Self {
                     low_buckets: system.low_buckets,
+                    block_values: system.block_values,
                     turn: system.turn,
                     blocks,
-                    header: [row[0], row[1], row[2]],
+                    shift,
+                    reciprocal: (scaled >> (row[TERM_BITS] as u32).saturating_sub(2)) as u64,
                     terms,
                 });
             }
@@ -60,6 +65,10 @@ impl<'a> BothEnds<'a> {
         None
     }
 
+    pub(super) const fn bytes(&self) -> usize {
+        size_of_val(self.low_buckets) + size_of_val(self.block_values)
+    }
+
     /// Writes a value of one limb to `sink`. `None` if the guess went wrong.
     #[inline(always)]
     pub(super) fn guess(
@@ -69,43 +78,85 @@ impl<'a> BothEnds<'a> {
         sink: &mut impl Sink,
     ) -> Option<()> {
         let (blocks, length) = (self.blocks, usize::from(tables.length));
-        let mut limbs = [0; 2];
-        load(&mut limbs, value);
-        let fraction = (u128::from(value.limb(0)) * u128::from(self.turn[1])) >> 64;
-        let turned = value.limb(0).wrapping_mul(self.turn[0]);
-        let mut low = turned.wrapping_add(fraction as u64) ^ limbs[1] ^ 1 << 63;
-        let mut high = position(&limbs, &self.header)?;
-
-        let mut cells = [tables.cells.first()?; 2 * HALF];
-        let cells = cells.get_mut(..blocks)?;
-        for step in 0..blocks.div_ceil(2) {
-            (*cells.get_mut(step)?, low) = tables.locate(self.low_buckets, low)?;
-            (*cells.get_mut(blocks - 1 - step)?, high) = tables.locate(tables.buckets, high)?;
-        }
-        // The number of leading zeros is random, so count those of two blocks without a branch.
-        let zeros_of = |block: usize| {
-            let digits = cells.get(block).map_or(1, |cell| cell.digit_bytes());
-            length.min(digits.trailing_zeros() as usize / 8)
-        };
-        let (first, second) = (zeros_of(blocks - 1), zeros_of(blocks.wrapping_sub(2)));
-        sink.begin(
-            blocks * length,
-            first + usize::from(first == length) * second,
+        let (size, flip) = (
+            value.limb(0),
+            u64::from(value.is_below_zero()).wrapping_neg(),
         );
-        let mut rest = (u128::from(limbs[1]) << 64 | u128::from(limbs[0])) as i128;
-        let (mut narrow, mut state, mut rejected) = (0_i64, 1, 0);
-        for (block, (cell, terms)) in cells.iter().zip(&self.terms).enumerate().rev() {
-            for (&term, &coordinate) in terms.iter().zip(&cell.coordinates) {
-                if term < NARROW {
-                    narrow = narrow.wrapping_add((term as i64).wrapping_mul(coordinate.into()));
-                } else {
-                    rest = rest.wrapping_sub(i128::from(term) * i128::from(coordinate));
-                }
+        let times = |a: u64, b: u64| ((u128::from(a) * u128::from(b)) >> 64) as u64;
+        let turned = size
+            .wrapping_mul(self.turn[0])
+            .wrapping_add(times(size, self.turn[1]));
+        let mut low = turned ^ flip ^ 1 << 63;
+        let mut high = times(size << self.shift, self.reciprocal) ^ flip ^ 1 << 63;
+
+        // Alternating between the two ends lets their lookups overlap.
+        let mut lower = [0; HALF];
+        let lower = lower.get_mut(..blocks / 2)?;
+        let mut check = Check {
+            rest: if flip == 0 {
+                size.into()
+            } else {
+                -i128::from(size)
+            },
+            narrow: 0,
+            state: 1,
+        };
+        let mut zeros = 0;
+        sink.begin(blocks * length);
+        for step in 0..blocks.div_ceil(2) {
+            if let Some(slot) = lower.get_mut(step) {
+                (*slot, low) = tables.locate(self.low_buckets, low)?;
             }
-            rejected |= state & cell.rejected;
-            state = cell.target;
+            let (block, index);
+            (block, (index, high)) = (blocks - 1 - step, tables.locate(tables.buckets, high)?);
+            let cell = self.take(tables, block, index, &mut check)?;
             sink.write((block + 1) * length, cell)?;
+            // The number of leading zeros is random, so count those of two blocks without a branch.
+            if step < 2 {
+                let own = (cell.digit_bytes() | 1 << (8 * length - 1) << 1).trailing_zeros() / 8;
+                zeros += usize::from(zeros == step * length) * own as usize;
+            }
         }
-        (rest == narrow.into() && rejected == 0 && state & tables.accepting != 0).then_some(())
+        for (block, &index) in lower.iter().enumerate().rev() {
+            sink.write(
+                (block + 1) * length,
+                self.take(tables, block, index, &mut check)?,
+            )?;
+        }
+        sink.starts_with_zeros(zeros);
+        (check.rest == check.narrow.into() && check.state & tables.accepting != 0).then_some(())
     }
+
+    /// Checks that the cell at `index` may come next, as this `block`, and subtracts it.
+    #[inline(always)]
+    fn take<'t>(
+        &self,
+        tables: &BlockTables<'t>,
+        block: usize,
+        index: usize,
+        check: &mut Check,
+    ) -> Option<&'t Cell> {
+        let (cell, count) = (tables.cells.get(index)?, tables.cells.len());
+        if check.state & cell.rejected != 0 {
+            return None;
+        }
+        check.state = cell.target;
+        if let Some(values) = self.block_values.get(block * count..(block + 1) * count) {
+            check.narrow = check.narrow.wrapping_add(*values.get(index)?);
+        } else {
+            for (&term, &coordinate) in self.terms.get(block)?.iter().zip(&cell.coordinates) {
+                check.rest = check
+                    .rest
+                    .wrapping_sub(i128::from(term) * i128::from(coordinate));
+            }
+        }
+        Some(cell)
+    }
+}
+
+/// The remainder is `rest` − `narrow`.
+struct Check {
+    rest: i128,
+    narrow: i64,
+    state: u32,
 }

@@ -164,13 +164,13 @@ impl<'a> RecoderRef<'a> {
     pub const fn table_bytes(&self) -> usize {
         let fast = match &self.guesser {
             Some(guesser) => {
-                let low_buckets = match &guesser.both_ends {
-                    Some(both_ends) => size_of_val(both_ends.low_buckets),
+                let both_ends = match &guesser.both_ends {
+                    Some(both_ends) => both_ends.bytes(),
                     None => 0,
                 };
                 guesser.blocks.bytes()
                     + size_of_val(guesser.endings)
-                    + low_buckets
+                    + both_ends
                     + size_of_val(guesser.rows)
             }
             None => 0,

@@ -1593,6 +1593,7 @@ pub static DECIMAL: ::minweight_runtime::System = {
                 ],
                 low_buckets: &[],
                 turn: [0, 0],
+                block_values: &[],
             },
         ),
     )

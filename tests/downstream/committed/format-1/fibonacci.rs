@@ -60,6 +60,7 @@ pub static FIBONACCI: ::minweight_runtime::System = {
                 endings: &[],
                 low_buckets: &[],
                 turn: [0, 0],
+                block_values: &[],
             },
         ),
     )
