@@ -7,6 +7,7 @@ use std::io::{self, BufWriter, IsTerminal, StdoutLock, Write};
 use std::process::ExitCode;
 use std::time::{Duration, Instant};
 
+use minweight_gen::algebra::Interval;
 use serde_json::Value;
 
 use crate::failure::{Failure, Outcome};
@@ -148,4 +149,9 @@ pub fn joined(items: impl IntoIterator<Item = impl ToString>, separator: &str) -
 /// The JSON number nearest to a decimal that the generator wrote.
 pub fn number(decimal: &str) -> Value {
     decimal.parse::<f64>().ok().into()
+}
+
+/// A JSON number for an enclosure of a logarithm, without the last places, which it leaves open.
+pub fn enclosed(interval: Interval) -> Value {
+    number(&format!("{:.12}", interval.mid()))
 }

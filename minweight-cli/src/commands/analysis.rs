@@ -11,7 +11,7 @@ use super::words;
 use crate::args::Setting;
 use crate::failure::{Failure, Outcome, parsed};
 use crate::input::Questions;
-use crate::output::{Output, joined, number, table};
+use crate::output::{Output, enclosed, joined, number, table};
 
 const PLACES: usize = 9;
 /// `stats` leaves longer exact values to `--json`.
@@ -136,7 +136,7 @@ fn stats_json(statistics: &Statistics) -> Value {
     json!({
         "density": approximate(statistics.density()),
         "density_exact": statistics.density().to_string(),
-        "per_bit": statistics.per_bit().mid(),
+        "per_bit": enclosed(statistics.per_bit()),
         "variance": approximate(statistics.variance()),
         "variance_exact": statistics.variance().to_string(),
         "chain": statistics.states().iter().map(state).collect::<Value>(),

@@ -9,7 +9,7 @@ use super::analysis::approximate;
 use crate::args::{Effort, Source, parse_base};
 use crate::failure::{Failure, Outcome, parsed};
 use crate::input::Questions;
-use crate::output::{Output, joined, table};
+use crate::output::{Output, enclosed, joined, table};
 
 const PAPER: [&str; 4] = ["binary", "golden", "tribonacci", "plastic"];
 /// Each system keeps its automata until the table is made.
@@ -75,8 +75,8 @@ fn to_json(system: &Numeration, row: &Row) -> Value {
         "signed": row.signed,
         "density": approximate(&row.density),
         "density_exact": row.density.to_string(),
-        "per_bit": row.per_bit.mid(),
-        "digits_per_bit": row.digits_per_bit.mid(),
+        "per_bit": enclosed(row.per_bit),
+        "digits_per_bit": enclosed(row.digits_per_bit),
         "cheapest": row.cheapest.map(|range| json!({ "from": range.from, "to": range.to })),
     })
 }
