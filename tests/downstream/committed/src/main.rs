@@ -7,11 +7,13 @@ use minweight_runtime::{Error, Recoder, Rejection, Word, recoder};
 
 include!("../format-1/golden.rs");
 include!("../format-1/fibonacci.rs");
+include!("../format-1/fast_fibonacci.rs");
 include!("../format-1/plastic.rs");
 include!("../format-1/ten.rs");
 include!("../format-1/decimal.rs");
 
 static FIBONACCI_RECODER: Recoder = recoder!(FIBONACCI, bits = 64, layout = compact);
+static FAST_RECODER: Recoder = recoder!(FAST_FIBONACCI, bits = 64);
 static DECIMAL_RECODER: Recoder = recoder!(DECIMAL, bits = 64);
 
 fn main() -> Result<(), Error> {
@@ -36,6 +38,7 @@ fn main() -> Result<(), Error> {
         let digits = FIBONACCI_RECODER.encode(number, &mut buffer)?;
         assert_eq!(value(digits, [1, 2], |[a, b]| [b, a + b]), number.into());
         assert!(FIBONACCI.is_minimal(digits));
+        assert_eq!(FAST_RECODER.encode(number, &mut [0; 256])?, digits);
 
         let digits = DECIMAL_RECODER.encode(number, &mut buffer)?.to_vec();
         assert_eq!(value(&digits, [1, 10], |[_, b]| [b, 10 * b]), number.into());
