@@ -50,3 +50,24 @@ include!(concat!(env!("OUT_DIR"), "/ready_made.rs"));
 #[cfg(feature = "macros")]
 #[doc(hidden)]
 pub use minweight_macros as __macros;
+
+/// Runs the examples of the manual.
+#[cfg(doctest)]
+mod manual {
+    macro_rules! pages {
+        ($($name:ident $path:literal)*) => {$(
+            #[doc = include_str!($path)]
+            struct $name;
+        )*};
+    }
+
+    pages! {
+        Readme "../README.md"
+        Construction "../docs/construction.md"
+        Firmware "../docs/firmware.md"
+        Installing "../docs/installing.md"
+        Integers "../docs/integers.md"
+        Limits "../docs/limits.md"
+        Macros "../docs/macros.md"
+    }
+}

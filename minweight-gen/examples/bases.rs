@@ -1,6 +1,6 @@
 //! Writes the page `docs/bases.md` to standard output.
 
-use minweight_gen::{Config, Error};
+use minweight_gen::{Budget, Config, Error};
 
 /// By increasing β.
 const BASES: &[&str] = &[
@@ -39,7 +39,7 @@ const LONGEST_EXACT: usize = 36;
 const HEAD: &str = "\
 # Computed bases
 
-Each row was built within the default budget. This command writes the page:
+Every row but Pentanacci fits the default budget of a macro. This command writes the page:
 
 ```sh
 cargo run --release -p minweight-gen --example bases > docs/bases.md
@@ -49,6 +49,8 @@ cargo run --release -p minweight-gen --example bases > docs/bases.md
 | --- | ---: | ---: | ---: | ---: | ---: | --- | --- | ---: | ---: | --- |";
 
 const COLUMNS: &str = "
+The second smallest Pisot number, `x^4 - x^3 - 1`, has B = 3 and takes minutes;
+[Performance](performance.md#the-generator) has its command and its size.
 ## Columns
 
 | column | meaning |
@@ -69,23 +71,15 @@ Pisot bases\" (2008), give those of the golden, Tribonacci and plastic bases as 
 
 fn main() -> Result<(), Error> {
     let mut page = vec![HEAD.to_owned()];
-    let mut refused = Vec::new();
     for base in BASES {
-        match row(base) {
-            Ok(cells) => page.push(format!("| {} |", cells.join(" | "))),
-            Err(Error::OverBudget(_)) => refused.push(format!("`{base}`")),
-            Err(error) => return Err(error),
-        }
-    }
-    if !refused.is_empty() {
-        page.push(format!("\nOver that budget: {}.", refused.join(", ")));
+        page.push(format!("| {} |", row(base)?.join(" | ")));
     }
     println!("{}\n{COLUMNS}", page.join("\n"));
     Ok(())
 }
 
 fn row(polynomial: &str) -> Result<[String; 11], Error> {
-    let config = Config::parse(polynomial)?;
+    let config = Config::parse(polynomial)?.budget(Budget::default().times(5));
     let real = config.clone().resolve()?;
     let states = real.minimal_dfa()?.states();
     let statistics = real.statistics()?;
