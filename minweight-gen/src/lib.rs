@@ -1,7 +1,7 @@
 //! From the minimal polynomial of a Pisot number to proved automata, tables and Rust code.
 //!
 //! This crate runs the construction of Frougny and Steiner, *Minimal weight expansions in Pisot
-//! bases* (J. Math. Cryptol. 2, 2008). The macros and the command of `minweight` are thin layers
+//! bases* (2008). The macros and the command of `minweight` are thin layers
 //! over it.
 //!
 //! # In a build script

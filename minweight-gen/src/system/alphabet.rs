@@ -164,7 +164,8 @@ impl<'a, 'r> Search<'a, 'r> {
         let mut layer = BTreeMap::new();
         let target = i128::from(factor) * i128::from(self.terms[place]);
         let Some(tops) = self.tops(factor, meter)? else {
-            let value = Value::Integer(self.sequence, &BigInt::from(target));
+            let target = BigInt::from(target);
+            let value = Value::Integer(self.sequence, &target);
             let found = self
                 .solver
                 .lightest(value, factor as i8, factor as u32, meter)?;
