@@ -162,7 +162,7 @@ macro_rules! recoders {
 }
 
 recoders! {
-    fibonacci: [1, -1, -1] from [1, 2], bits 1 2 3 4 5 6 7 8 9 10 11 12 13 14 15 16 32 63 64 65 256 384;
+    fibonacci: [1, -1, -1] from [1, 2], bits 1 2 3 4 5 6 7 8 9 10 11 12 13 14 15 16 24 32 48 55 56 62 63 64 65 256 384;
     tribonacci: [1, -1, -1, -1] from [1, 2, 4], bits 1 2 7 16 64 128 256;
     plastic: [1, 0, -1, -1] from [1, 2, 3, 4], bits 1 2 3 8 16 31 64 256 521;
     binary: [1, -2] from [1], bits 1 8 32 64 256 2048;
@@ -170,11 +170,11 @@ recoders! {
     decimal: [1, -10] from [1], bits 3 64 2048;
     lucas: [1, -1, -1] from [2, 1], bits 1 2 64 256;
     fibonacci_from_zero: [1, -1, -1] from [0, 1], bits 1 64 200;
-    pell: [1, -2, -1] from [1, 2], bits 2 64 256;
+    pell: [1, -2, -1] from [1, 2], bits 2 20 40 64 256;
     half_companion_pell: [1, -2, -1] from [1, 1], bits 1 64 256;
     perrin: [1, 0, -1, -1] from [3, 0, 2], bits 1 2 5 64 256;
     tetranacci: [1, -1, -1, -1, -1] from [1, 2, 4, 8], bits 4 64 256;
-    golden_squared: [1, -3, 1] from [1, 3], bits 3 64 256;
+    golden_squared: [1, -3, 1] from [1, 3], bits 3 32 64 256;
     plastic_squared: [1, -2, 1, -1] from [1, 2, 4], bits 5 64 256;
     non_unit: [1, -4, 2] from [1, 4] up to 3, bits 2 64 256;
     extra_start_terms: [1, -1, -1] from [1, 2, 4, 5, 7], bits 1 3 64 128;

@@ -6,7 +6,7 @@
 use std::fmt::Write;
 
 use minweight_runtime::format::{
-    BlockTables, Cell, Edge, FormTables, RecognizerTables, SystemTables, VERSION,
+    BlockTables, Cell, Edge, FormTables, Lookup, RecognizerTables, SystemTables, VERSION,
 };
 use proc_macro2::{Literal, TokenStream};
 use quote::{ToTokens, quote};
@@ -57,20 +57,29 @@ fn recognizer(tables: RecognizerTables<'_>) -> TokenStream {
 }
 
 fn form(tables: FormTables<'_>) -> TokenStream {
-    let blocks = tables.blocks.map(blocks);
-    let blocks = blocks.map_or(quote!(None), |blocks| quote!(Some(#blocks)));
+    let blocks = optional(tables.blocks.map(blocks));
     literal!(FormTables from tables { recurrence lookahead unit left_margin right_margin edges }
         blocks: #blocks)
 }
 
 fn blocks(tables: BlockTables<'_>) -> TokenStream {
-    literal!(BlockTables from tables {
-        length run accepting scale growth shift lookahead ratio unit buckets cells
-    })
+    let lookup = lookup(tables.lookup);
+    literal!(BlockTables from tables { length run accepting scale growth shift lookahead ratio unit }
+        lookup: #lookup)
+}
+
+fn lookup(tables: Lookup<'_>) -> TokenStream {
+    literal!(Lookup from tables { buckets offsets cells })
 }
 
 fn system(tables: SystemTables<'_>) -> TokenStream {
-    literal!(SystemTables from tables { extra_terms terms tolerance headroom short_len endings low_buckets turn block_values })
+    let low_lookup = optional(tables.low_lookup.map(lookup));
+    literal!(SystemTables from tables { extra_terms terms tolerance headroom short_len endings turn }
+        low_lookup: #low_lookup)
+}
+
+fn optional(value: Option<TokenStream>) -> TokenStream {
+    value.map_or(quote!(None), |value| quote!(Some(#value)))
 }
 
 fn lex(value: &impl Source) -> TokenStream {
@@ -144,6 +153,9 @@ impl Source for Edge {
 
 impl Source for Cell {
     fn write(&self, text: &mut String) {
+        if *self == Self::UNUSED {
+            return text.push_str("f::Cell::UNUSED");
+        }
         let arguments: [&dyn Source; 4] = [
             &self.digits,
             &self.coordinates,

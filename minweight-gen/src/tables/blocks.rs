@@ -3,10 +3,10 @@
 //! It exists only where their intervals do not overlap, so that the leading bits of a value name its
 //! block. The runtime checks every guess exactly; the floats here decide its speed, not its result.
 
-use minweight_runtime::format::{BLOCK_DIGITS, BlockTables, Cell, MAX_BLOCK_DEGREE};
+use minweight_runtime::format::{BLOCK_DIGITS, BlockTables, Cell, Lookup, MAX_BLOCK_DEGREE};
 
-use super::buckets::{MIDDLE, Piece, Powers, buckets};
 use super::form::{Form, impulse_response};
+use super::lookup::{MIDDLE, PackedLookup, Piece, Powers};
 use crate::Error;
 use crate::algebra::Interval;
 use crate::automata::Dfa;
@@ -28,8 +28,7 @@ pub(crate) struct PackedBlocks {
     numbers: BlockTables<'static>,
     shift: Vec<i64>,
     unit: Vec<i64>,
-    buckets: Vec<u64>,
-    cells: Vec<Cell>,
+    lookup: PackedLookup,
 }
 
 impl PackedBlocks {
@@ -37,8 +36,7 @@ impl PackedBlocks {
         BlockTables {
             shift: &self.shift,
             unit: &self.unit,
-            buckets: &self.buckets,
-            cells: &self.cells,
+            lookup: self.lookup.tables(),
             ..self.numbers
         }
     }
@@ -104,7 +102,7 @@ fn pack_paths(form: &Form<'_>, hulls: &[Option<Interval>], paths: &[Path]) -> Op
     let powers = Powers::new(ring, length);
     let exact_growth = powers.growth()?;
 
-    let (mut cells, mut pieces) = (Vec::new(), Vec::new());
+    let mut pieces = Vec::new();
     for (digits, state) in paths {
         let carry = value_of(ring, digits)?;
         let mut cell = cell(form.dfa, digits, |end| end == *state);
@@ -112,9 +110,9 @@ fn pack_paths(form: &Form<'_>, hulls: &[Option<Interval>], paths: &[Path]) -> Op
             *slot = coordinate.try_into().ok()?;
         }
         cell.target = 1 << state;
-        cells.push(cell);
         let values = ring.value(&carry) + hulls[*state as usize]?;
         pieces.push(Piece {
+            cell,
             positions: values * Interval::point(scale as f64 / growth),
             value: powers.scaled(&carry, scale.into())?,
         });
@@ -133,13 +131,15 @@ fn pack_paths(form: &Form<'_>, hulls: &[Option<Interval>], paths: &[Path]) -> Op
             lookahead: lookahead as u16,
             ratio: ratio as i64,
             unit: &[],
-            buckets: &[],
-            cells: &[],
+            lookup: Lookup {
+                buckets: &[],
+                offsets: &[],
+                cells: &[],
+            },
         },
         shift: shift_matrix(ring, length)?,
         unit: unit.get(..2 * degree - 1)?.to_vec(),
-        buckets: buckets(&pieces, exact_growth)?,
-        cells,
+        lookup: PackedLookup::new(pieces, exact_growth)?,
     })
 }
 
@@ -160,7 +160,7 @@ fn shift_matrix(ring: &Ring, length: usize) -> Option<Vec<i64>> {
 
 /// A cell that is accepted from the states where `digits` leads to one that `is_target`.
 fn cell(dfa: &Dfa, digits: &[i8], is_target: impl Fn(u32) -> bool) -> Cell {
-    let mut cell = Cell::new([0; BLOCK_DIGITS], [0; MAX_BLOCK_DEGREE], !0, 0);
+    let mut cell = Cell::UNUSED;
     cell.digits[..digits.len()].copy_from_slice(digits);
     for state in 0..dfa.states() as u32 {
         let end = (digits.iter()).try_fold(state, |state, &digit| dfa.next(state, digit));
@@ -181,7 +181,7 @@ pub(super) fn endings(form: &Form<'_>, terms: &[i64]) -> Vec<Cell> {
     paths.retain(|&(_, state)| dfa.is_accepting(state));
     // The values are distinct and symmetric. Any that lie further out are left to the search.
     let most = paths.len() as i64 / 2;
-    let mut endings = vec![cell(dfa, &[], |_| false); 2 * most as usize + 1];
+    let mut endings = vec![Cell::UNUSED; 2 * most as usize + 1];
     for (digits, _) in &paths {
         let products = digits.iter().rev().zip(terms);
         let value: i64 = products.map(|(&digit, term)| i64::from(digit) * term).sum();

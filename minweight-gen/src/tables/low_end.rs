@@ -1,4 +1,4 @@
-//! Buckets that name an integer's last block, for a quadratic unit β with the conjugate β′.
+//! The lookup that names an integer's last block, for a quadratic unit β with the conjugate β′.
 //!
 //! U_n·β − U_(n+1) = γ·β′^n with γ = U₀β − U₁. So modulo 1, N·β is γ times the conjugate of N's
 //! word, in which the last digits weigh most. If those values fill the circle without overlap, they
@@ -8,19 +8,18 @@ use minweight_runtime::format::Cell;
 use num_bigint::BigInt;
 
 use super::blocks::PackedBlocks;
-use super::buckets::{Piece, Powers, buckets};
 use super::form::Form;
+use super::lookup::{PackedLookup, Piece, Powers};
 use crate::algebra::Interval;
 use crate::system::Sequence;
 
 const CIRCLE: f64 = (1_u128 << 64) as f64;
 
-/// The last three fields of [`SystemTables`](minweight_runtime::format::SystemTables).
-#[derive(Clone, Debug, Default)]
+/// The last two fields of [`SystemTables`](minweight_runtime::format::SystemTables).
+#[derive(Clone, Debug)]
 pub(super) struct LowEnd {
-    pub(super) buckets: Vec<u64>,
+    pub(super) lookup: PackedLookup,
     pub(super) turn: [u64; 2],
-    pub(super) block_values: Vec<i64>,
 }
 
 impl LowEnd {
@@ -37,7 +36,8 @@ impl LowEnd {
         let gamma = ring.value(&[-second, first]);
         let powers = Powers::new(ring, length);
         let mut pieces = Vec::new();
-        for cell in blocks.tables().cells {
+        let cells = blocks.tables().lookup.cells;
+        for &cell in cells.iter().filter(|&&cell| cell != Cell::UNUSED) {
             let [constant, linear, ..] = cell.coordinates.map(i64::from);
             let allowed = (0..)
                 .zip(&pasts)
@@ -54,6 +54,7 @@ impl LowEnd {
                 return None;
             }
             pieces.push(Piece {
+                cell,
                 positions: values * Interval::point(CIRCLE),
                 value: powers.scaled(&grown, 1 << 64)?,
             });
@@ -61,33 +62,10 @@ impl LowEnd {
         let turn = powers.times(&[0, 1], &(BigInt::from(1) << 128)) & BigInt::from(u128::MAX);
         let turn = u128::try_from(turn).ok()?;
         Some(Self {
-            buckets: buckets(&pieces, powers.growth()?)?,
+            lookup: PackedLookup::new(pieces, powers.growth()?)?,
             turn: [(turn >> 64) as u64, turn as u64],
-            block_values: block_values(sequence, blocks),
         })
     }
-}
-
-/// The exact value of each cell at each block of an integer, as far as their sums fit an `i64`.
-fn block_values(sequence: &Sequence, blocks: &PackedBlocks) -> Vec<i64> {
-    let terms = sequence.terms().map_while(|term| u64::try_from(term).ok());
-    let terms: Vec<i128> = terms.map(i128::from).collect();
-    let (mut values, mut greatest_sum) = (Vec::new(), 0);
-    for pair in terms.windows(2).step_by(blocks.length()) {
-        let value = |cell: &Cell| -> i128 {
-            let parts = pair.iter().zip(cell.coordinates);
-            parts
-                .map(|(term, coordinate)| term * i128::from(coordinate))
-                .sum()
-        };
-        let row: Vec<i128> = blocks.tables().cells.iter().map(value).collect();
-        greatest_sum += row.iter().map(|value| value.abs()).max().unwrap_or(0);
-        if greatest_sum > i64::MAX.into() {
-            break;
-        }
-        values.extend(row.into_iter().map(|value| value as i64));
-    }
-    values
 }
 
 /// For each state, the range of the conjugates of the words that lead to it.

@@ -1,10 +1,10 @@
 //! Automata packed for the runtime, with the constants that make its search exact.
 
 mod blocks;
-mod buckets;
 mod form;
 #[cfg(test)]
 mod guess_tests;
+mod lookup;
 mod low_end;
 mod margins;
 pub mod recognizer;

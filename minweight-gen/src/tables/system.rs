@@ -19,7 +19,7 @@ pub(crate) struct PackedSystem {
     headroom: u16,
     short_len: u16,
     endings: Vec<Cell>,
-    low_end: LowEnd,
+    low_end: Option<LowEnd>,
 }
 
 impl PackedSystem {
@@ -63,8 +63,7 @@ impl PackedSystem {
             headroom: headroom as u16,
             short_len: short_len as u16,
             endings,
-            low_end: (blocks.and_then(|blocks| LowEnd::new(form, sequence, blocks)))
-                .unwrap_or_default(),
+            low_end: blocks.and_then(|blocks| LowEnd::new(form, sequence, blocks)),
         })
     }
 
@@ -76,9 +75,8 @@ impl PackedSystem {
             headroom: self.headroom,
             short_len: self.short_len,
             endings: &self.endings,
-            low_buckets: &self.low_end.buckets,
-            turn: self.low_end.turn,
-            block_values: &self.low_end.block_values,
+            low_lookup: self.low_end.as_ref().map(|end| end.lookup.tables()),
+            turn: self.low_end.as_ref().map_or([0; 2], |end| end.turn),
         }
     }
 }

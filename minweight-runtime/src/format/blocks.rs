@@ -27,6 +27,9 @@ pub struct Cell {
 }
 
 impl Cell {
+    /// Padding: no state accepts it.
+    pub const UNUSED: Self = Self::new([0; BLOCK_DIGITS], [0; MAX_BLOCK_DEGREE], !0, 0);
+
     /// A cell from its fields, in their order.
     #[must_use]
     pub const fn new(
@@ -42,20 +45,71 @@ impl Cell {
             target,
         }
     }
+}
 
-    /// The digits as one number, the first in the lowest byte.
-    #[inline(always)]
-    pub(crate) fn digit_bytes(&self) -> u128 {
-        u128::from_le_bytes(self.digits.map(|digit| digit as u8))
+/// The digits as one number, the first in the lowest byte.
+#[inline(always)]
+pub(crate) const fn digit_bytes(digits: [i8; BLOCK_DIGITS]) -> u128 {
+    let (mut bytes, mut index) = ([0; BLOCK_DIGITS], 0);
+    while index < BLOCK_DIGITS {
+        bytes[index] = digits[index] as u8;
+        index += 1;
+    }
+    u128::from_le_bytes(bytes)
+}
+
+/// Cells in the order of the positions that they cover, and an index into them.
+#[derive(Clone, Copy, Debug)]
+pub struct Lookup<'a> {
+    /// An entry for each of 2ⁿ equal ranges of positions, none of which meets more than two cells.
+    /// The leading m bits of a position plus its range's entry are the index of its cell.
+    pub buckets: &'a [u64],
+    /// For each cell, what to subtract from the position times β^K to get the next position.
+    pub offsets: &'a [u64],
+    /// The blocks, padded to 2^m so that every index is in range.
+    pub cells: &'a [Cell],
+}
+
+impl Lookup<'_> {
+    pub(super) const fn check(&self) -> Result<(), &'static str> {
+        let count = self.cells.len();
+        ensure!(
+            count > 1 && count.is_power_of_two() && self.offsets.len() == count,
+            "bad number of cells"
+        );
+        ensure!(
+            self.buckets.len() >= count && self.buckets.len().is_power_of_two(),
+            "bad number of buckets"
+        );
+        Ok(())
+    }
+
+    pub(crate) const fn bytes(&self) -> usize {
+        size_of_val(self.buckets) + size_of_val(self.offsets) + size_of_val(self.cells)
     }
 }
 
-/// For each of 2ⁿ equal ranges of positions and one spare, the cell in which the range starts. No
-/// range meets more than its own cell and the next range's.
-///
-/// The first half has each cell's index in the low 16 bits, and its greatest position in the rest.
-/// The second half has what to subtract from the position times β^K to get the next position.
-pub type Buckets = [u64];
+/// The index of the cell that holds `position`, and the position after it, by the tables of a
+/// [`Lookup`] and [`BlockTables::growth`].
+#[inline(always)]
+pub(crate) fn locate(
+    buckets: &[u64],
+    offsets: &[u64],
+    growth: [u64; 2],
+    position: u64,
+) -> Option<(usize, u64)> {
+    let leading = |number: u64, count: usize| {
+        number.wrapping_shr(count.trailing_zeros().wrapping_neg()) as usize
+    };
+    // A position beyond the range's first cell carries into the index, so nothing branches.
+    let entry = *buckets.get(leading(position, buckets.len()))?;
+    let index = leading(position.wrapping_add(entry), offsets.len());
+    let fraction = (u128::from(position) * u128::from(growth[1])) >> 64;
+    let grown = position
+        .wrapping_mul(growth[0])
+        .wrapping_add(fraction as u64);
+    Some((index, grown.wrapping_sub(*offsets.get(index)?)))
+}
 
 /// The blocks of a normal form. The *position* of the value z = 0.y₁y₂… is `scale` · z + 2⁶³.
 #[derive(Clone, Copy, Debug)]
@@ -78,10 +132,8 @@ pub struct BlockTables<'a> {
     pub ratio: i64,
     /// h_(L−K−d+2) to h_(L−K+d).
     pub unit: &'a [i64],
-    /// The buckets of the positions.
-    pub buckets: &'a Buckets,
-    /// The blocks.
-    pub cells: &'a [Cell],
+    /// The blocks, by position.
+    pub lookup: Lookup<'a>,
 }
 
 impl<'a> BlockTables<'a> {
@@ -97,41 +149,18 @@ impl<'a> BlockTables<'a> {
             "bad length of blocks"
         );
         ensure!(self.scale >= 1 << 60 && self.ratio > 0, "bad scale");
-        ensure!(is_bucket_table(self.buckets), "bad number of buckets");
-        Ok(())
+        self.lookup.check()
     }
 
     pub(crate) const fn bytes(&self) -> usize {
-        size_of_val(self.shift)
-            + size_of_val(self.unit)
-            + size_of_val(self.buckets)
-            + size_of_val(self.cells)
-    }
-
-    /// The index of the cell that holds `position` by one of the bucket tables, and the position after it.
-    #[inline(always)]
-    pub(crate) fn locate(&self, buckets: &Buckets, position: u64) -> Option<(usize, u64)> {
-        let (keys, offsets) = buckets.split_at(buckets.len() / 2);
-        let bits = keys.len().wrapping_sub(1).trailing_zeros();
-        let range = position.wrapping_shr(bits.wrapping_neg()) as usize;
-        // An index, because the compiler turns a selection into a branch, which half of the time
-        // is mispredicted.
-        let index = range.wrapping_add((position > *keys.get(range)?).into());
-        let (key, offset) = (*keys.get(index)?, *offsets.get(index)?);
-        let fraction = (u128::from(position) * u128::from(self.growth[1])) >> 64;
-        let grown = position.wrapping_mul(self.growth[0]);
-        let after = grown.wrapping_add(fraction as u64).wrapping_sub(offset);
-        Some((usize::from(key as u16), after))
+        size_of_val(self.shift) + size_of_val(self.unit) + self.lookup.bytes()
     }
 
     /// The cell that `position` starts with, and the position after it.
     #[inline(always)]
     pub(crate) fn first_cell(&self, position: u64) -> Option<(&'a Cell, u64)> {
-        let (index, after) = self.locate(self.buckets, position)?;
-        Some((self.cells.get(index)?, after))
+        let lookup = &self.lookup;
+        let (index, after) = locate(lookup.buckets, lookup.offsets, self.growth, position)?;
+        Some((lookup.cells.get(index)?, after))
     }
-}
-
-pub(super) const fn is_bucket_table(buckets: &Buckets) -> bool {
-    buckets.len() > 4 && (buckets.len() - 2).is_power_of_two()
 }

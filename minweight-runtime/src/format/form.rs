@@ -3,8 +3,7 @@
 //! Below, β satisfies β^d = a₁β^(d−1) + … + a_d, and h is the sequence with that recurrence,
 //! h₀ = 1 and zeros before it. Since β is Pisot, h_n is a constant times β^n up to a summable error.
 
-use super::blocks::is_bucket_table;
-use super::{BlockTables, Buckets, Cell, ensure};
+use super::{BlockTables, Cell, Lookup, ensure};
 
 /// The highest degree of a base that has a normalizer.
 pub const MAX_DEGREE: usize = 12;
@@ -136,13 +135,10 @@ pub struct SystemTables<'a> {
     /// The fast layout's last block: the normal forms of −m to m. Empty in the compact layout.
     pub endings: &'a [Cell],
     /// For some quadratic units, the fractional part of N·β names the last block of N, and leads on
-    /// to the blocks before it. These are its buckets, or empty.
-    pub low_buckets: &'a Buckets,
-    /// The fractional part of β times 2¹²⁸, high half first, if there are `low_buckets`.
+    /// to the blocks before it. These are the blocks by that position.
+    pub low_lookup: Option<Lookup<'a>>,
+    /// The fractional part of β times 2¹²⁸, high half first, if there is a `low_lookup`.
     pub turn: [u64; 2],
-    /// With `low_buckets`: the value of each cell as the last block, then as the one before, and so
-    /// on while every sum of one value per block fits.
-    pub block_values: &'a [i64],
 }
 
 impl SystemTables<'_> {
@@ -163,18 +159,20 @@ impl SystemTables<'_> {
             form.blocks.is_none() || self.endings.len() % 2 == 1,
             "bad endings"
         );
-        ensure!(
-            self.low_buckets.is_empty()
-                || is_bucket_table(self.low_buckets) && form.recurrence.len() == 2,
-            "bad low buckets"
-        );
-        Ok(())
+        match &self.low_lookup {
+            Some(lookup) => {
+                ensure!(form.recurrence.len() == 2 && extra == 0, "bad low lookup");
+                lookup.check()
+            }
+            None => Ok(()),
+        }
     }
 
     pub(crate) const fn bytes(&self) -> usize {
-        size_of_val(self.terms)
-            + size_of_val(self.endings)
-            + size_of_val(self.low_buckets)
-            + size_of_val(self.block_values)
+        let low = match &self.low_lookup {
+            Some(lookup) => lookup.bytes(),
+            None => 0,
+        };
+        size_of_val(self.terms) + size_of_val(self.endings) + low
     }
 }

@@ -8,7 +8,8 @@ mod blocks;
 mod form;
 
 pub use crate::recognizer::RecognizerTables;
-pub use blocks::{BLOCK_DIGITS, BlockTables, Buckets, Cell, MAX_BLOCK_DEGREE};
+pub use blocks::{BLOCK_DIGITS, BlockTables, Cell, Lookup, MAX_BLOCK_DEGREE};
+pub(crate) use blocks::{digit_bytes, locate};
 pub use form::{Edge, FormTables, MAX_DEGREE, MAX_INPUT_DIGIT, SystemTables};
 
 /// The format that this release's generator writes.

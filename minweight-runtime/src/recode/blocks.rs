@@ -4,76 +4,16 @@
 //! blocks; the run's value in Z[β] is then subtracted in one go. A guess that the DFA accepts and
 //! that leaves no remainder is the normal form; otherwise the search starts over.
 
-use super::both_ends::BothEnds;
 use super::integer::{Integer, Storage};
 use super::rows::{self, CAPACITY, HEADER, KEPT_BITS, POINT, RECIPROCAL, TERM_BITS};
-use crate::format::{BLOCK_DIGITS, BlockTables, Cell};
-use crate::word::without_leading_zeros;
+use super::sink::Sink;
+use crate::format::{BlockTables, Cell};
 
-/// Where guessed blocks go. Blocks that are not written are zeros.
-pub(super) trait Sink {
-    /// Learns that the first block starts with `left` places unwritten.
-    fn begin(&mut self, _left: usize) {}
-
-    /// Learns that the word starts with at least `count` zeros.
-    fn starts_with_zeros(&mut self, _count: usize) {}
-
-    /// Takes the block that starts with `left` places unwritten.
-    fn write(&mut self, left: usize, cell: &Cell) -> Option<()>;
-
-    /// Takes `count` zeros, from where `left` places are unwritten.
-    fn skip(&mut self, _left: usize, _count: usize) -> Option<()> {
-        Some(())
-    }
-}
-
-/// A buffer whose place 0 lies just before index `end`, with a cell's room to spare after it.
-pub(super) struct Dense<'b> {
-    pub(super) buffer: &'b mut [i8],
-    pub(super) end: usize,
-    /// Digits at its start that are known to be zeros.
-    pub(super) zeros: usize,
-}
-
-impl<'b> Dense<'b> {
-    /// The digits without leading zeros.
-    #[inline(always)]
-    pub(super) fn into_digits(self) -> &'b [i8] {
-        without_leading_zeros(self.buffer.get(self.zeros..self.end).unwrap_or(&[]))
-    }
-}
-
-impl Sink for Dense<'_> {
-    #[inline(always)]
-    fn begin(&mut self, left: usize) {
-        self.end = left;
-    }
-
-    #[inline(always)]
-    fn starts_with_zeros(&mut self, count: usize) {
-        self.zeros = count;
-    }
-
-    #[inline(always)]
-    fn write(&mut self, left: usize, cell: &Cell) -> Option<()> {
-        let rest = self.buffer.get_mut(self.end.wrapping_sub(left)..)?;
-        *rest.first_chunk_mut::<BLOCK_DIGITS>()? = cell.digits;
-        Some(())
-    }
-
-    fn skip(&mut self, left: usize, count: usize) -> Option<()> {
-        let rest = self.buffer.get_mut(self.end.wrapping_sub(left)..)?;
-        rest.get_mut(..count)?.fill(0);
-        Some(())
-    }
-}
-
-/// The fast layout's part of a recoder.
+/// The tables for guessing from the first block to the last.
 #[derive(Clone, Copy, Debug)]
-pub(super) struct Guesser<'a> {
+pub(super) struct FromTheTop<'a> {
     pub(super) blocks: BlockTables<'a>,
     pub(super) endings: &'a [Cell],
-    pub(super) both_ends: Option<BothEnds<'a>>,
     pub(super) rows: &'a [u64],
     pub(super) degree: usize,
     /// The number of rows.
@@ -81,10 +21,14 @@ pub(super) struct Guesser<'a> {
     pub(super) bits: u32,
 }
 
-impl Guesser<'_> {
+impl FromTheTop<'_> {
     /// The places of the longest guess.
     pub(super) const fn places(&self) -> usize {
         self.count * self.blocks.length as usize
+    }
+
+    pub(super) const fn bytes(&self) -> usize {
+        self.blocks.bytes() + size_of_val(self.endings) + size_of_val(self.rows)
     }
 
     #[inline(always)]
@@ -124,9 +68,6 @@ impl Guesser<'_> {
         bits: u32,
         sink: &mut impl Sink,
     ) -> Option<()> {
-        if let (1, Some(both_ends)) = (I::LIMBS, &self.both_ends) {
-            return both_ends.guess(&self.blocks, value, sink);
-        }
         let blocks = self.blocks_for(bits, self.count);
         sink.begin(blocks.wrapping_mul(self.blocks.length.into()));
         match self.degree {
@@ -172,7 +113,7 @@ impl Guesser<'_> {
                 (cell, position) = tables.first_cell(position)?;
                 rejected |= state & cell.rejected;
                 state = cell.target;
-                sink.write(blocks * length, cell)?;
+                sink.write(blocks * length, cell.digits)?;
                 blocks -= 1;
                 sum = core::array::from_fn(|row| {
                     let product = |column: usize| shift[row * D + column].wrapping_mul(sum[column]);
@@ -190,7 +131,7 @@ impl Guesser<'_> {
         if rejected | state & ending.rejected != 0 || high.iter().any(|&limb| limb != fill) {
             return None;
         }
-        sink.write(length, ending)
+        sink.write(length, ending.digits)
     }
 }
 

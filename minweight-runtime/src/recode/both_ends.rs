@@ -1,83 +1,65 @@
-//! The fast encoder for one limb in a quadratic unit base, such as Fibonacci.
+//! The fast encoder for up to 64 bits in a quadratic unit base, such as Fibonacci.
 //!
 //! Each block's lookup waits for the one before, and that wait is all the time there is. Here the
 //! upper half of the blocks comes from the size of N and the lower half from N·β mod 1, so the two
 //! waits overlap and no remainder is needed in between. The guess is checked as any other.
 
 use super::Integer;
-use super::blocks::Sink;
-use super::rows::{self, CAPACITY, HEADER, KEPT_BITS, POINT, RECIPROCAL, TERM_BITS};
-use super::term_tables::Extent;
-use crate::format::{BlockTables, Buckets, Cell, SystemTables};
+use super::end_tables::{DIGITS, HALF, OFFSETS, STATES, Shape, ZEROS};
+use super::rows::{self, HEADER, KEPT_BITS, POINT, RECIPROCAL, TERM_BITS};
+use super::sink::Sink;
+use crate::format::{BlockTables, locate};
 
-/// The most blocks from each end.
-const HALF: usize = 6;
-
-/// The constants for a fixed number of blocks that holds every limb of the recoder.
+/// The constants for a fixed number of blocks that holds every integer of the recoder.
 #[derive(Clone, Copy, Debug)]
 pub(super) struct BothEnds<'a> {
-    low_buckets: &'a Buckets,
-    block_values: &'a [i64],
+    words: &'a [u64],
+    shape: Shape,
+    accepting: u32,
+    growth: [u64; 2],
     turn: [u64; 2],
-    blocks: usize,
     /// The magnitude, shifted left by this, times `reciprocal` is its position times 2⁶⁴.
     shift: u32,
     reciprocal: u64,
-    /// For each block, the terms at its last two places.
-    terms: [[u64; 2]; 2 * HALF],
 }
 
 impl<'a> BothEnds<'a> {
-    /// `None` if the system has no low end, or if one position from each end is not enough.
+    /// The encoder for `bits` bits, whose `rows` are followed by tables of this `shape`.
     pub(super) const fn new(
-        system: &SystemTables<'a>,
         tables: &BlockTables<'_>,
-        rows: &[u64],
-        extent: &Extent,
-    ) -> Option<Self> {
-        if system.low_buckets.is_empty() {
-            return None;
+        turn: [u64; 2],
+        bits: u32,
+        rows: &'a [u64],
+        shape: Shape,
+    ) -> Self {
+        let stride = HEADER + 2 * rows::limbs(bits);
+        let top = rows.split_at((shape.blocks - 1) * stride).1;
+        let shift = 64 - bits;
+        let scaled = (top[RECIPROCAL] as u128) << (64 + KEPT_BITS - POINT - 2 - shift);
+        Self {
+            words: top.split_at(stride).1,
+            shape,
+            accepting: tables.accepting,
+            growth: tables.growth,
+            turn,
+            shift,
+            reciprocal: (scaled >> (top[TERM_BITS] as u32).saturating_sub(2)) as u64,
         }
-        let stride = HEADER + 2 * rows::limbs(extent.bits);
-        let mut terms = [[system.terms[0] as u64, system.terms[1] as u64]; 2 * HALF];
-        let mut blocks = 1;
-        while blocks <= 2 * HALF && blocks <= 2 * tables.run as usize {
-            let row = rows.split_at((blocks - 1) * stride).1;
-            if blocks == extent.blocks || row[CAPACITY] >= 64 {
-                let shift = 64_u32.saturating_sub(extent.bits);
-                let scaled = (row[RECIPROCAL] as u128) << (64 + KEPT_BITS - POINT - 2 - shift);
-                return Some(Self {
-                    low_buckets: system.low_buckets,
-                    block_values: system.block_values,
-                    turn: system.turn,
-                    blocks,
-                    shift,
-                    reciprocal: (scaled >> (row[TERM_BITS] as u32).saturating_sub(2)) as u64,
-                    terms,
-                });
-            }
-            if blocks == 2 * HALF || row[HEADER + 2] | row[HEADER + 3] != 0 {
-                break;
-            }
-            terms[blocks] = [row[HEADER], row[HEADER + 1]];
-            blocks += 1;
-        }
-        None
+    }
+
+    /// The places of a guess.
+    pub(super) const fn places(&self) -> usize {
+        self.shape.blocks * self.shape.length
     }
 
     pub(super) const fn bytes(&self) -> usize {
-        size_of_val(self.low_buckets) + size_of_val(self.block_values)
+        size_of_val(self.words)
     }
 
-    /// Writes a value of one limb to `sink`. `None` if the guess went wrong.
+    /// Writes a value within the width to `sink`. `None` if the guess went wrong.
     #[inline(always)]
-    pub(super) fn guess(
-        &self,
-        tables: &BlockTables<'_>,
-        value: &impl Integer,
-        sink: &mut impl Sink,
-    ) -> Option<()> {
-        let (blocks, length) = (self.blocks, usize::from(tables.length));
+    pub(super) fn guess(&self, value: &impl Integer, sink: &mut impl Sink) -> Option<()> {
+        let blocks = self.shape.blocks;
         let (size, flip) = (
             value.limb(0),
             u64::from(value.is_below_zero()).wrapping_neg(),
@@ -102,55 +84,69 @@ impl<'a> BothEnds<'a> {
             state: 1,
         };
         let mut zeros = 0;
-        sink.begin(blocks * length);
+        sink.begin(self.places());
         for step in 0..blocks.div_ceil(2) {
             if let Some(slot) = lower.get_mut(step) {
-                (*slot, low) = tables.locate(self.low_buckets, low)?;
+                (*slot, low) = self.locate(0, low)?;
             }
-            let (block, index);
-            (block, (index, high)) = (blocks - 1 - step, tables.locate(tables.buckets, high)?);
-            let cell = self.take(tables, block, index, &mut check)?;
-            sink.write((block + 1) * length, cell)?;
+            let index;
+            (index, high) = self.locate(1, high)?;
+            self.take(1, index, blocks - 1 - step, &mut check, sink)?;
             // The number of leading zeros is random, so count those of two blocks without a branch.
             if step < 2 {
-                let own = (cell.digit_bytes() | 1 << (8 * length - 1) << 1).trailing_zeros() / 8;
-                zeros += usize::from(zeros == step * length) * own as usize;
+                let own = *self.words.get(self.shape.row(1, ZEROS) + index)? as usize;
+                zeros += usize::from(zeros == step * self.shape.length) * own;
             }
         }
         for (block, &index) in lower.iter().enumerate().rev() {
-            sink.write(
-                (block + 1) * length,
-                self.take(tables, block, index, &mut check)?,
-            )?;
+            self.take(0, index, block, &mut check, sink)?;
         }
         sink.starts_with_zeros(zeros);
-        (check.rest == check.narrow.into() && check.state & tables.accepting != 0).then_some(())
+        (check.rest == check.narrow.into() && check.state & self.accepting != 0).then_some(())
     }
 
-    /// Checks that the cell at `index` may come next, as this `block`, and subtracts it.
     #[inline(always)]
-    fn take<'t>(
+    fn slice(&self, start: usize, len: usize) -> Option<&[u64]> {
+        self.words.get(start..)?.get(..len)
+    }
+
+    #[inline(always)]
+    fn locate(&self, end: usize, position: u64) -> Option<(usize, u64)> {
+        let shape = &self.shape;
+        let buckets = self.slice(shape.end(end), shape.buckets[end])?;
+        let offsets = self.slice(shape.row(end, OFFSETS), shape.width)?;
+        locate(buckets, offsets, self.growth, position)
+    }
+
+    /// Checks that cell `index` of `end` may come next, as this `block`; subtracts and writes it.
+    #[inline(always)]
+    fn take(
         &self,
-        tables: &BlockTables<'t>,
-        block: usize,
+        end: usize,
         index: usize,
+        block: usize,
         check: &mut Check,
-    ) -> Option<&'t Cell> {
-        let (cell, count) = (tables.cells.get(index)?, tables.cells.len());
-        if check.state & cell.rejected != 0 {
+        sink: &mut impl Sink,
+    ) -> Option<()> {
+        let shape = &self.shape;
+        let entry = |row: usize| self.words.get(row.wrapping_add(index)).copied();
+        let pair = |row: usize| {
+            Some(u128::from(entry(row + shape.width)?) << 64 | u128::from(entry(row)?))
+        };
+        let states = entry(shape.row(end, STATES))?;
+        if check.state & states as u32 != 0 {
             return None;
         }
-        check.state = cell.target;
-        if let Some(values) = self.block_values.get(block * count..(block + 1) * count) {
-            check.narrow = check.narrow.wrapping_add(*values.get(index)?);
+        check.state = (states >> 32) as u32;
+        if block < shape.narrow {
+            check.narrow = check
+                .narrow
+                .wrapping_add(entry(shape.values(block))? as i64);
         } else {
-            for (&term, &coordinate) in self.terms.get(block)?.iter().zip(&cell.coordinates) {
-                check.rest = check
-                    .rest
-                    .wrapping_sub(i128::from(term) * i128::from(coordinate));
-            }
+            check.rest = check.rest.wrapping_sub(pair(shape.values(block))? as i128);
         }
-        Some(cell)
+        let digits = pair(shape.row(end, DIGITS))?.to_le_bytes();
+        sink.write((block + 1) * shape.length, digits.map(|byte| byte as i8))
     }
 }
 

@@ -5,14 +5,17 @@ mod big;
 mod blocks;
 mod both_ends;
 mod decode;
+mod end_tables;
 #[cfg(feature = "group")]
 mod group;
+mod guesser;
 mod integer;
 mod multiply;
 mod recoder;
 mod remainder;
 mod rows;
 mod scalar;
+mod sink;
 mod sparse;
 mod term_tables;
 mod terms;

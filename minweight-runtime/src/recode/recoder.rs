@@ -1,9 +1,9 @@
 //! A system together with its terms up to a width.
 
-use super::blocks::{Dense, Guesser};
-use super::both_ends::BothEnds;
+use super::guesser::Guesser;
 use super::integer::{Integer, Storage};
 use super::remainder::Words;
+use super::sink::Dense;
 use super::terms::Terms;
 use super::{Sparse, TermTables};
 use crate::format::{BLOCK_DIGITS, Edge};
@@ -102,18 +102,6 @@ impl<'a> RecoderRef<'a> {
         tables: &'a TermTables<TERMS, ROWS>,
     ) -> Self {
         let (form, extent) = (&system.form, tables.extent);
-        let guesser = match form.blocks {
-            Some(blocks) if extent.blocks > 0 => Some(Guesser {
-                blocks,
-                endings: system.tables.endings,
-                both_ends: BothEnds::new(&system.tables, &blocks, &tables.rows, &extent),
-                rows: &tables.rows,
-                degree: form.recurrence.len(),
-                count: extent.blocks,
-                bits: extent.bits,
-            }),
-            _ => None,
-        };
         let encoder = Encoder {
             edges: form.edges,
             terms: Terms {
@@ -128,7 +116,7 @@ impl<'a> RecoderRef<'a> {
         };
         Self {
             encoder,
-            guesser,
+            guesser: Guesser::new(system, tables),
             recurrence: form.recurrence,
             extra_terms: system.tables.extra_terms as usize,
             bits: extent.bits,
@@ -163,16 +151,7 @@ impl<'a> RecoderRef<'a> {
     #[must_use]
     pub const fn table_bytes(&self) -> usize {
         let fast = match &self.guesser {
-            Some(guesser) => {
-                let both_ends = match &guesser.both_ends {
-                    Some(both_ends) => both_ends.bytes(),
-                    None => 0,
-                };
-                guesser.blocks.bytes()
-                    + size_of_val(guesser.endings)
-                    + both_ends
-                    + size_of_val(guesser.rows)
-            }
+            Some(guesser) => guesser.bytes(),
             None => 0,
         };
         size_of_val(self.encoder.edges) + size_of_val(self.encoder.terms.words) + fast

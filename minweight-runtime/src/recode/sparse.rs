@@ -2,9 +2,9 @@
 
 use core::fmt;
 
-use super::blocks::Sink;
 use super::integer::{Integer, Storage};
-use crate::format::{Cell, Edge};
+use super::sink::Sink;
+use crate::format::{BLOCK_DIGITS, Edge, digit_bytes};
 use crate::search::Trail;
 
 /// The non-zero digits of an integer as `(index, digit)`, from the highest index down; the integer
@@ -62,8 +62,8 @@ impl<I: Integer> Trail for Sparse<I> {
 
 impl<I: Integer> Sink for Sparse<I> {
     #[inline(always)]
-    fn write(&mut self, left: usize, cell: &Cell) -> Option<()> {
-        let mut digits = cell.digit_bytes();
+    fn write(&mut self, left: usize, digits: [i8; BLOCK_DIGITS]) -> Option<()> {
+        let mut digits = digit_bytes(digits);
         while digits != 0 {
             let index = digits.trailing_zeros() / 8;
             let place = left.wrapping_sub(index as usize + 1);

@@ -1,5 +1,6 @@
 //! Runs a system's recurrence at compile time, up to the width that the user chose.
 
+use super::end_tables::{self, Shape};
 use super::rows::{self, HEADER};
 use super::terms::bit_length;
 use crate::SystemRef;
@@ -25,6 +26,7 @@ const WORDS: usize = MAX_BITS as usize / 32 + 6;
 #[derive(Clone, Debug)]
 pub struct TermTables<const TERMS: usize, const ROWS: usize> {
     pub(super) terms: [u32; TERMS],
+    /// The rows, then any tables of the two-ended encoder.
     pub(super) rows: [u64; ROWS],
     pub(super) extent: Extent,
 }
@@ -181,6 +183,12 @@ const fn fill(
             }
         }
         index += 1;
+    }
+    if let Some(shape) = Shape::new(system, &extent) {
+        if extent.row_entries + shape.len() <= rows.len() {
+            end_tables::fill(system, &shape, rows.split_at_mut(extent.row_entries).1);
+        }
+        extent.row_entries += shape.len();
     }
     extent
 }

@@ -58,9 +58,8 @@ pub static FIBONACCI: ::minweight_runtime::System = {
                 headroom: 1,
                 short_len: 7,
                 endings: &[],
-                low_buckets: &[],
                 turn: [0, 0],
-                block_values: &[],
+                low_lookup: None,
             },
         ),
     )
