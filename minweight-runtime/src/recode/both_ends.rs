@@ -83,7 +83,7 @@ impl<'a> BothEnds<'a> {
             narrow: 0,
             state: 1,
         };
-        let mut zeros = 0;
+        let (mut zeros, mut mask) = (0, u32::MAX);
         sink.begin(self.places());
         for step in 0..blocks.div_ceil(2) {
             if let Some(slot) = lower.get_mut(step) {
@@ -92,16 +92,18 @@ impl<'a> BothEnds<'a> {
             let index;
             (index, high) = self.locate(1, high)?;
             self.take(1, index, blocks - 1 - step, &mut check, sink)?;
-            // The number of leading zeros is random, so count those of two blocks without a branch.
+            // The number of leading zeros is random, so count those of two blocks. The mask comes from
+            // the table because the compiler turns a comparison into a branch.
             if step < 2 {
-                let own = *self.words.get(self.shape.row(1, ZEROS) + index)? as usize;
-                zeros += usize::from(zeros == step * self.shape.length) * own;
+                let entry = *self.words.get(self.shape.row(1, ZEROS) + index)?;
+                zeros += entry as u32 & mask;
+                mask = (entry >> 32) as u32;
             }
         }
         for (block, &index) in lower.iter().enumerate().rev() {
             self.take(0, index, block, &mut check, sink)?;
         }
-        sink.starts_with_zeros(zeros);
+        sink.starts_with_zeros(zeros as usize);
         (check.rest == check.narrow.into() && check.state & self.accepting != 0).then_some(())
     }
 

@@ -18,7 +18,8 @@ pub(super) const OFFSETS: usize = 0;
 pub(super) const STATES: usize = 1;
 /// The first of the two rows of [`digit_bytes`].
 pub(super) const DIGITS: usize = 2;
-/// The row of each cell's leading zeros.
+/// The row with each cell's leading zeros in the low half. The high half is all ones for a block of
+/// zeros, and otherwise 0.
 pub(super) const ZEROS: usize = 4;
 const CELL_ROWS: usize = 5;
 
@@ -114,7 +115,6 @@ const fn fill_end(shape: &Shape, end: usize, lookup: &Lookup<'_>, words: &mut [u
         words[start + index] = lookup.buckets[index];
         index += 1;
     }
-    let after_block = 1 << (8 * shape.length - 1) << 1;
     let (start, width, mut index) = (shape.row(end, 0), shape.width, 0);
     while index < width {
         let (cell, at) = (&lookup.cells[index], start + index);
@@ -123,7 +123,10 @@ const fn fill_end(shape: &Shape, end: usize, lookup: &Lookup<'_>, words: &mut [u
         words[at + STATES * width] = (cell.target as u64) << 32 | cell.rejected as u64;
         words[at + DIGITS * width] = digits as u64;
         words[at + (DIGITS + 1) * width] = (digits >> 64) as u64;
-        words[at + ZEROS * width] = (digits | after_block).trailing_zeros() as u64 / 8;
+        words[at + ZEROS * width] = match digits {
+            0 => !0 << 32 | shape.length as u64,
+            _ => digits.trailing_zeros() as u64 / 8,
+        };
         index += 1;
     }
 }
