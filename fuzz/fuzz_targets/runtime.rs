@@ -56,7 +56,7 @@ static BASES: [Base; 11] = [
     base!([1, 1, 1, 1], tetranacci),
 ];
 
-static SYSTEMS: [Integers; 10] = [
+static SYSTEMS: [Integers; 13] = [
     integers!(
         FIBONACCI_SYSTEM,
         pisot_system!(golden, layout = compact),
@@ -74,6 +74,9 @@ static SYSTEMS: [Integers; 10] = [
     ),
     integers!(256: 2),
     integers!(100: 10),
+    integers!(64: golden),
+    integers!(32: golden),
+    integers!(64: silver),
     integers!(64: golden, start = [2, 1]),
     integers!(255: golden, start = [0, 1]),
     integers!(13: plastic, start = [3, 0, 2]),
