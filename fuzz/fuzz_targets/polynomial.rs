@@ -34,7 +34,9 @@ fn decide(polynomial: Polynomial) {
             check_base(&base);
         }
         Err(NotPisot::Multiple { factor }) => {
-            assert!(factor.degree() < polynomial.degree() && divides(&factor, &polynomial));
+            let is_scaled = polynomial.coefficients().last().unwrap().bits() > 1;
+            assert!(is_scaled || factor.degree() < polynomial.degree());
+            assert!(divides(&factor, &polynomial));
             check_base(&Base::new(factor).unwrap());
         }
         Err(NotPisot::NotMonic { leading }) => {

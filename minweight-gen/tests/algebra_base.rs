@@ -168,6 +168,14 @@ fn multiples_name_the_factor() {
 }
 
 #[test]
+fn a_constant_multiple_names_its_factor() {
+    for (text, minimal) in [("4*e-4-4", "x - 2"), ("-2x^2 + 2x + 2", "x^2 - x - 1")] {
+        let factor = minimal.parse().unwrap();
+        assert_eq!(base(text), Err(NotPisot::Multiple { factor }), "{text}");
+    }
+}
+
+#[test]
 fn signs_are_exact_where_floats_fail() {
     // F(n+1) - F(n)·β is (-1/β)^n.
     let golden = base("x^2 - x - 1").unwrap();
