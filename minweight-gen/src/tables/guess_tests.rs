@@ -68,6 +68,8 @@ fn integers_are_guessed() {
             misses(&narrow, || rng.i32(..) >> 12),
             misses(&limb, || rng.u64(..)),
             misses(&limb, || rng.i64(..) >> rng.u32(..64)),
+            misses(&wide, || rng.u64(..)),
+            misses(&wide, || rng.i64(..) >> rng.u32(..64)),
             misses(&wide, || rng.i128(..) >> rng.u32(..128)),
             misses(&wide, || {
                 Scalar256::from_le_limbs([(); 4].map(|()| rng.u64(..)))

@@ -35,6 +35,8 @@ impl<'b> Dense<'b> {
         if let Some(digits @ [..=-1 | 1.., ..]) = self.buffer.get(start..self.end) {
             return digits;
         }
+        // A small integer has dozens of zeros, too many for `without_leading_zeros`, which must
+        // stay small for the compact layout.
         while let Some(chunk) = self.buffer.get(start..).and_then(<[i8]>::first_chunk) {
             let bytes = digit_bytes(*chunk);
             start += bytes.trailing_zeros() as usize / 8;
