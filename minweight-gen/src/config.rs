@@ -6,9 +6,9 @@ use minweight_runtime::Layout;
 use num_bigint::BigInt;
 
 use crate::algebra::Base;
-use crate::budget::Allowance;
 use crate::language::Factors;
-use crate::{Budget, Error, Numeration, Progress, text};
+use crate::meter::Allowance;
+use crate::{Budget, Error, Progress, Weight, text};
 
 /// A base or an integer system, with its options. [`resolve`](Self::resolve) checks them.
 ///
@@ -23,19 +23,26 @@ use crate::{Budget, Error, Numeration, Progress, text};
 #[must_use]
 pub struct Config {
     pub(crate) base: Base,
-    pub(crate) alphabet: Alphabet,
+    pub(crate) digits: Digits,
+    /// The digits of [`Digits::Listed`]. They stand apart so that `const fn`s can replace `digits`.
+    pub(crate) listed: Vec<BigInt>,
+    pub(crate) weight: Option<Weight>,
     pub(crate) start: Start,
     pub(crate) factors: Option<Factors>,
+    pub(crate) opposites: bool,
     pub(crate) layout: Layout,
     pub(crate) recognizer_only: bool,
     pub(crate) allowance: Allowance,
 }
 
+/// The ways to ask for an alphabet.
 #[derive(Clone, Copy, Debug)]
-pub(crate) enum Alphabet {
+pub(crate) enum Digits {
     Least,
     UpTo(u32),
     Full,
+    Listed,
+    Window(u32),
 }
 
 #[derive(Clone, Debug)]
@@ -51,9 +58,12 @@ impl Config {
     pub fn new(base: Base) -> Self {
         Self {
             base,
-            alphabet: Alphabet::Least,
+            digits: Digits::Least,
+            listed: Vec::new(),
+            weight: None,
             start: Start::None,
             factors: None,
+            opposites: true,
             layout: Layout::Fast,
             recognizer_only: false,
             allowance: Allowance::default(),
@@ -71,13 +81,43 @@ impl Config {
 
     /// Recognizes words over `-max_digit..=max_digit`. The default normal form does not change.
     pub const fn max_digit(mut self, max_digit: u32) -> Self {
-        self.alphabet = Alphabet::UpTo(max_digit);
+        self.digits = Digits::UpTo(max_digit);
         self
     }
 
     /// Recognizes words over all digits that occur in a minimal expansion in the real base.
     pub const fn full_alphabet(mut self) -> Self {
-        self.alphabet = Alphabet::Full;
+        self.digits = Digits::Full;
+        self
+    }
+
+    /// Takes any set of digits that holds 0, in place of [`max_digit`](Self::max_digit). Minimal
+    /// then means minimal among the words over this set, and some values may have no word.
+    ///
+    /// ```
+    /// use minweight_gen::Config;
+    ///
+    /// let zeckendorf = Config::parse("golden")?.alphabet([0, 1]).resolve()?;
+    /// assert_eq!(zeckendorf.alphabet().digits(), [0, 1]);
+    /// # Ok::<(), minweight_gen::Error>(())
+    /// ```
+    pub fn alphabet(mut self, digits: impl IntoIterator<Item = impl Into<BigInt>>) -> Self {
+        self.digits = Digits::Listed;
+        self.listed = digits.into_iter().map(Into::into).collect();
+        self
+    }
+
+    /// Chooses what is minimized. The Hamming weight is minimized among the words over the alphabet,
+    /// however that was chosen.
+    pub const fn weight(mut self, weight: Weight) -> Self {
+        self.weight = Some(weight);
+        self
+    }
+
+    /// In base 2, takes 0 and the odd digits below 2^(`width` − 1) in size, with the Hamming weight.
+    /// The normal form is the w-NAF. The width is 2 to 8.
+    pub const fn window(mut self, width: u32) -> Self {
+        self.digits = Digits::Window(width);
         self
     }
 
@@ -112,6 +152,13 @@ impl Config {
         self
     }
 
+    /// With `false`, [`avoid`](Self::avoid) and [`allow_at_end`](Self::allow_at_end) take their
+    /// factors as they are, without the opposites.
+    pub const fn opposites(mut self, opposites: bool) -> Self {
+        self.opposites = opposites;
+        self
+    }
+
     /// Lays the tables out for speed or for size.
     pub const fn layout(mut self, layout: Layout) -> Self {
         self.layout = layout;
@@ -134,16 +181,6 @@ impl Config {
     pub fn on_progress(mut self, observer: impl Fn(Progress) + Send + Sync + 'static) -> Self {
         self.allowance.observer = Some(Arc::new(observer));
         self
-    }
-
-    /// Finds the alphabet and checks the options. Automata are built when they are asked for.
-    ///
-    /// # Errors
-    ///
-    /// If the alphabet is too small or beyond `i8`, if the start terms or the factors are unusable,
-    /// or if finding out exceeds the budget.
-    pub fn resolve(self) -> Result<Numeration, Error> {
-        Numeration::new(self)
     }
 }
 

@@ -24,30 +24,36 @@
 //! [`text`], [`algebra`], carries, [`language`] (over [`automata`]), [`tables`], code.
 
 pub mod algebra;
+mod alphabet;
 pub mod analysis;
 pub mod automata;
 mod budget;
 mod carries;
+mod complete;
 mod config;
 mod emit;
 mod error;
 mod expansion;
 pub mod export;
+mod graph;
 pub mod language;
+mod meter;
 mod numeration;
+mod ring;
+mod search;
 pub mod solve;
-mod system;
 pub mod tables;
 pub mod text;
 
+pub use alphabet::{Alphabet, Weight};
 pub use budget::{Budget, Progress};
-pub use carries::Witness;
+pub use complete::Witness;
 pub use config::Config;
 #[doc(hidden)]
 pub use emit::macros;
 pub use emit::{RustFile, write_atomically};
-pub use error::{Error, FormFault, StartFault};
+pub use error::{AlphabetFault, Error, FormFault, Limit, StartFault};
 pub use expansion::Expansion;
 pub use minweight_runtime::Layout;
 pub use numeration::Numeration;
-pub use system::Sequence;
+pub use ring::Sequence;

@@ -10,7 +10,7 @@ use num_traits::ToPrimitive;
 use super::logarithm::bits_per_digit;
 use super::reciprocal;
 use crate::algebra::{Base, Element, Interval};
-use crate::{Error, Numeration};
+use crate::{Error, Limit, Numeration};
 
 /// A line of the table that [`compare`] makes.
 #[derive(Clone, Debug, PartialEq)]
@@ -79,9 +79,7 @@ pub fn compare(systems: &[&Numeration]) -> Result<Vec<Row>, Error> {
             (surely, maybe) = (intersect(surely, inner), intersect(maybe, outer));
         }
         if surely != maybe {
-            return Err(Error::Limit(
-                "the costs of two of these systems are too close to tell which is the cheaper",
-            ));
+            return Err(Limit::CloseCosts.error());
         }
         rows[index].cheapest = surely;
     }

@@ -12,7 +12,7 @@ use super::logarithm::bits_per_digit;
 use super::span::{Span, spans};
 use super::{cost, reciprocal};
 use crate::algebra::{Element, Interval};
-use crate::{Error, Expansion, Numeration};
+use crate::{Error, Expansion, Limit, Numeration};
 
 const CUT_BITS: u32 = 2048;
 const FLOAT_BITS: u32 = 52;
@@ -122,12 +122,10 @@ impl DigitMap<'_> {
         digits: usize,
     ) -> Result<Approximation, Error> {
         if digits > Self::MAX_DIGITS {
-            return Err(Error::Limit("an expansion has at most 100,000 digits"));
+            return Err(Limit::ExpandedDigits.error());
         }
         if numerator.bits().max(denominator.bits()) > Self::MAX_BITS {
-            return Err(Error::Limit(
-                "the numerator and the denominator have at most 131,072 bits each",
-            ));
+            return Err(Limit::FractionBits.error());
         }
         let base = self.numeration.base();
         let value = Element::fraction(base, numerator.clone(), denominator.clone())

@@ -12,7 +12,7 @@ use num_traits::ToPrimitive;
 
 use crate::Error;
 use crate::algebra::{Base, Element};
-use crate::budget::Meter;
+use crate::meter::Meter;
 
 /// The coordinates of an element of Z[β], each below the prime.
 pub(super) type Residue = Vec<u64>;

@@ -7,8 +7,8 @@
 use rustc_hash::FxHashMap;
 
 use crate::automata::Dfa;
-use crate::budget::Meter;
-use crate::{Error, Numeration};
+use crate::meter::Meter;
+use crate::{Error, Limit, Numeration};
 
 const MAX_LENGTH: usize = 1_000;
 const MAX_DIGITS: u64 = 10_000_000;
@@ -35,9 +35,7 @@ impl Numeration {
     /// over budget.
     pub fn forbidden_factors(&self, max_length: usize) -> Result<Vec<Vec<i8>>, Error> {
         if max_length > MAX_LENGTH {
-            return Err(Error::Limit(
-                "forbidden factors are listed up to a length of at most 1,000",
-            ));
+            return Err(Limit::ForbiddenLength.error());
         }
         let dfa = self.minimal_dfa()?;
         let meter = &mut self.allowance.meter("the search for forbidden factors");
@@ -48,10 +46,7 @@ impl Numeration {
         for length in 0..=max_length as u64 {
             digits = digits.saturating_add(counts[START].saturating_mul(length));
             if digits > MAX_DIGITS {
-                return Err(Error::Limit(
-                    "the forbidden factors up to this length have more than ten million digits: \
-                     ask for shorter ones",
-                ));
+                return Err(Limit::ForbiddenDigits.error());
             }
             ends.push(counts.iter().map(|&count| count > 0).collect());
             meter.spend(edges.iter().map(|row| 1 + row.len()).sum())?;

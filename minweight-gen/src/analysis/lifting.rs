@@ -9,9 +9,9 @@ use num_traits::{One, Signed, Zero};
 
 use super::cost;
 use super::elimination::{Elimination, Residues};
-use crate::Error;
 use crate::algebra::{Base, Element};
-use crate::budget::Meter;
+use crate::meter::Meter;
+use crate::{Error, Limit};
 
 const PRIMES: [u64; 3] = [
     999_999_999_999_999_989,
@@ -48,9 +48,7 @@ impl Equations {
                 });
             }
         }
-        Err(Error::Limit(
-            "the equations of the Markov chain are singular modulo every prime tried",
-        ))
+        Err(Limit::SingularChain.error())
     }
 
     /// The solution for constants b in Z[β].

@@ -10,7 +10,7 @@ use super::graph::{Edge, Graph};
 use super::{cost, reciprocal};
 use crate::Error;
 use crate::algebra::{Base, Element};
-use crate::budget::Meter;
+use crate::meter::Meter;
 
 /// A closed interval with exact ends.
 #[derive(Clone, Debug, PartialEq, Eq)]

@@ -10,7 +10,7 @@ use super::lifting::{Equations, Solution};
 use super::logarithm::bits_per_digit;
 use super::{cost, reciprocal};
 use crate::algebra::{Base, Element, Interval};
-use crate::budget::Meter;
+use crate::meter::Meter;
 use crate::{Error, Numeration};
 
 /// How the digits of a long normal form are distributed, made by [`Numeration::statistics`].

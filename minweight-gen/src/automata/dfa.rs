@@ -58,6 +58,34 @@ impl Dfa {
         dfa
     }
 
+    /// An automaton from each state's acceptance and its transitions, as digits and targets.
+    pub(crate) fn from_transitions<I: IntoIterator<Item = (i8, u32)>>(
+        max_digit: i8,
+        states: impl IntoIterator<Item = (bool, I)>,
+    ) -> Self {
+        let (mut next, mut accepting) = (Vec::new(), Vec::new());
+        for (is_accepting, transitions) in states {
+            let row = next.len();
+            next.resize(row + 2 * max_digit as usize + 1, Self::DEAD);
+            for (digit, target) in transitions {
+                debug_assert!((-max_digit..=max_digit).contains(&digit));
+                next[row + usize::from(digit.abs_diff(-max_digit))] = target;
+            }
+            accepting.push(is_accepting);
+        }
+        Self::from_rows(max_digit, next, accepting)
+    }
+
+    /// The same states over `-max_digit..=max_digit`, with the transitions on the digits that `keep`
+    /// allows.
+    pub(crate) fn over(&self, max_digit: i8, keep: impl Fn(i8) -> bool) -> Self {
+        let state = |state: u32| {
+            let kept = self.edges(state).filter(|&(digit, _)| keep(digit));
+            (self.is_accepting(state), kept)
+        };
+        Self::from_transitions(max_digit, (0..self.states() as u32).map(state))
+    }
+
     /// The minimal automaton that accepts no word.
     pub(super) fn empty(max_digit: i8) -> Self {
         let row = (-max_digit..=max_digit).map(|_| Self::DEAD).collect();

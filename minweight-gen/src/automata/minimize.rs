@@ -7,6 +7,7 @@
 
 use super::Dfa;
 use super::partition::Partition;
+use crate::graph::reachable;
 
 impl Dfa {
     /// The smallest automaton with the same language and alphabet.
@@ -99,7 +100,7 @@ impl Dfa {
 }
 
 #[derive(Clone, Copy, Default)]
-struct Edge {
+struct Arrival {
     source: u32,
     column: u8,
 }
@@ -107,7 +108,7 @@ struct Edge {
 /// The transitions, sorted by target.
 struct Incoming {
     starts: Box<[u32]>,
-    edges: Box<[Edge]>,
+    edges: Box<[Arrival]>,
 }
 
 impl Incoming {
@@ -124,8 +125,8 @@ impl Incoming {
             *start = total;
         }
         // Each entry is now the end of its range, and moves to the start as the range fills.
-        let mut edges = vec![Edge::default(); total as usize].into_boxed_slice();
-        let (mut edge, last_column) = (Edge::default(), (dfa.width() - 1) as u8);
+        let mut edges = vec![Arrival::default(); total as usize].into_boxed_slice();
+        let (mut edge, last_column) = (Arrival::default(), (dfa.width() - 1) as u8);
         for &target in dfa.rows() {
             if target != Dfa::DEAD {
                 starts[target as usize] -= 1;
@@ -141,26 +142,14 @@ impl Incoming {
         Self { starts, edges }
     }
 
-    fn to(&self, target: u32) -> &[Edge] {
+    fn to(&self, target: u32) -> &[Arrival] {
         let target = target as usize;
         &self.edges[self.starts[target] as usize..self.starts[target + 1] as usize]
     }
 
     /// For each state, whether some word leads from it into `goals`.
-    fn ancestors(&self, goals: &[u32]) -> Box<[bool]> {
-        let mut found = vec![false; self.starts.len() - 1].into_boxed_slice();
-        for &goal in goals {
-            found[goal as usize] = true;
-        }
-        let mut pending = goals.to_vec();
-        while let Some(target) = pending.pop() {
-            for edge in self.to(target) {
-                if !found[edge.source as usize] {
-                    found[edge.source as usize] = true;
-                    pending.push(edge.source);
-                }
-            }
-        }
-        found
+    fn ancestors(&self, goals: &[u32]) -> Vec<bool> {
+        let sources = |target: u32| self.to(target).iter().map(|edge| edge.source);
+        reachable(self.starts.len() - 1, goals.iter().copied(), sources)
     }
 }

@@ -4,11 +4,11 @@
 //! carry whose integer value is 0. If a system has k start terms beyond the degree, its last k
 //! digits do not follow the recurrence; a path guesses where they begin and goes on in integers.
 
-use super::{Carry, Index, Ring, coaccessible};
 use crate::Error;
 use crate::algebra::Interval;
-use crate::budget::Meter;
-use crate::system::Sequence;
+use crate::graph::{Index, coaccessible};
+use crate::meter::Meter;
+use crate::ring::{Carry, Places, Sequence};
 
 /// A state of the zero automaton.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
@@ -37,12 +37,8 @@ pub(crate) struct Graph {
 
 impl Graph {
     /// The automaton over the differences `-span..=span`.
-    pub(crate) fn new(
-        ring: &Ring,
-        system: Option<&Sequence>,
-        span: i64,
-        meter: &mut Meter<'_>,
-    ) -> Result<Self, Error> {
+    pub(crate) fn new(places: &Places, span: i64, meter: &mut Meter<'_>) -> Result<Self, Error> {
+        let (ring, system) = (&places.ring, places.sequence.as_ref());
         let extra_terms = system.map_or(0, Sequence::extra_terms);
         let slack = system.map_or(Interval::from(0), |system| {
             Interval::from(span) * system.drift().relative_total(extra_terms)

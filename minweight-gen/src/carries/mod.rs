@@ -4,15 +4,8 @@
 //! at, and err on the side of keeping one; trimming then removes exactly those that lead nowhere.
 //! So no result depends on rounding, even where a carry lies on a bound.
 
-mod alphabet;
 mod graph;
-mod index;
-mod ring;
 mod weights;
 
-pub use alphabet::Witness;
-pub(crate) use alphabet::{cheap_prefixes, least_alphabet, useful_digits};
 pub(crate) use graph::{Graph, Node};
-pub(crate) use index::{Index, coaccessible};
-pub(crate) use ring::{Carry, Ring};
 pub(crate) use weights::weight_bounds;

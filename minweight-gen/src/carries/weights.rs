@@ -5,17 +5,13 @@
 //! point may not fit before the end of the word, so the bound is the worst over all distances to
 //! the end.
 
-use std::cmp::Reverse;
-use std::collections::BinaryHeap;
-
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::Graph;
 use crate::Error;
-use crate::budget::Meter;
-use crate::system::Sequence;
-
-const UNKNOWN: i32 = i32::MAX / 2;
+use crate::graph::{NO_PATH, lower_distances};
+use crate::meter::Meter;
+use crate::ring::Sequence;
 
 /// A bound for each node. It is at most the weight of any path from node 0, and in a real base at
 /// most that of any path back to it.
@@ -24,7 +20,7 @@ pub(crate) fn weight_bounds(
     system: Option<&Sequence>,
     meter: &mut Meter<'_>,
 ) -> Result<Vec<i32>, Error> {
-    let mut bounds = vec![UNKNOWN; graph.nodes.len()];
+    let mut bounds = vec![NO_PATH; graph.nodes.len()];
     bounds[0] = 0;
     let Some(system) = system else {
         let mut both_ways = graph.edges.clone();
@@ -79,30 +75,16 @@ fn last_layer(graph: &Graph, system: &Sequence, from_zero: &[i32]) -> Vec<i32> {
     values.iter().map(|value| lightest[value]).collect()
 }
 
-/// Lowers each bound to the least that a path from another node gives (Dijkstra).
+/// Lowers each bound to the least that a path from another node gives.
 fn relax(
     bounds: &mut [i32],
     edges: &[Vec<(i64, u32)>],
     meter: &mut Meter<'_>,
 ) -> Result<(), Error> {
-    let known = bounds
-        .iter()
-        .zip(0..)
-        .filter(|&(&bound, _)| bound < UNKNOWN);
-    let mut heap: BinaryHeap<Reverse<(i32, u32)>> =
-        known.map(|(&bound, node)| Reverse((bound, node))).collect();
-    while let Some(Reverse((bound, node))) = heap.pop() {
-        if bound > bounds[node as usize] {
-            continue;
-        }
-        meter.spend(Meter::LOOKUP + edges[node as usize].len())?;
-        for &(difference, target) in &edges[node as usize] {
-            let through = bound + difference.abs() as i32;
-            if through < bounds[target as usize] {
-                bounds[target as usize] = through;
-                heap.push(Reverse((through, target)));
-            }
-        }
-    }
-    Ok(())
+    let arcs = |node: u32| {
+        edges[node as usize]
+            .iter()
+            .map(|&(difference, target)| (target, difference.abs() as i32))
+    };
+    lower_distances(bounds, arcs, meter)
 }

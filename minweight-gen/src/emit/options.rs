@@ -5,7 +5,8 @@ use num_bigint::BigInt;
 use proc_macro2::{Delimiter, TokenTree};
 
 use super::macros::{error_at, opened, split_at_commas, string_literal};
-use crate::{Budget, Config, Error, FormFault, text};
+use crate::error::Cause;
+use crate::{Budget, Config, Error, FormFault, Limit, text};
 
 const NAMES: &str = "`max_digit`, `avoid`, `layout`, `budget` and `recognizer_only`";
 
@@ -96,7 +97,11 @@ impl Options {
             Error::Start(_) => &["start", "max_digit"],
             Error::NormalForm(FormFault::NotAvoided(_)) => &["allow_at_end"],
             Error::NormalForm(_) => &["avoid", "allow_at_end"],
-            Error::Limit(_) => &["start", "avoid"],
+            Error::Limit(_) => match error.limit().map(Limit::cause) {
+                Some(Cause::Start | Cause::Tables) => &["start"],
+                Some(Cause::Factors | Cause::Form) => &["avoid"],
+                Some(Cause::Base | Cause::Question) | None => &[],
+            },
             _ => &[],
         };
         let tokens = suspects.iter().find_map(|name| self.tokens_of(name));

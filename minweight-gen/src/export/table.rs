@@ -7,10 +7,10 @@ use std::collections::{BTreeMap, BTreeSet};
 use super::Machine;
 use crate::algebra::Element;
 use crate::automata::Dfa;
-use crate::budget::Meter;
-use crate::carries::Index;
+use crate::graph::Index;
 use crate::language::ZeroState;
-use crate::{Error, Numeration};
+use crate::meter::Meter;
+use crate::{Error, Limit, Numeration};
 
 /// A digit on each track.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
@@ -177,8 +177,7 @@ fn interleaved(pairs: &[State], max_digit: i8, meter: &mut Meter<'_>) -> Result<
             }
         }
     }
-    Dfa::new(max_digit, next, accepting)
-        .map_err(|_| Error::Limit("the transitions of the transducer outgrow 32 bits"))
+    Dfa::new(max_digit, next, accepting).map_err(|_| Limit::TransducerSize.error())
 }
 
 /// Undoes [`interleaved`].

@@ -2,10 +2,10 @@
 
 use std::fmt;
 
+use crate::alphabet::Alphabet;
 use crate::automata::Dfa;
-use crate::carries::Ring;
-use crate::system::Sequence;
-use crate::{Error, Expansion, FormFault};
+use crate::ring::Places;
+use crate::{Error, Expansion, FormFault, Limit};
 
 /// Which minimal expansion of each value is its normal form.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -19,11 +19,13 @@ pub enum NormalForm {
     Avoiding(Factors),
 }
 
-/// Factors to avoid. The opposite of each is avoided too, so the form commutes with negation.
+/// Factors to avoid. As a rule the opposite of each is avoided too, so that the form commutes with
+/// negation.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct Factors {
     pub(crate) avoided: Vec<Vec<i8>>,
     pub(crate) allowed_at_end: Vec<Vec<i8>>,
+    pub(crate) without_opposites: bool,
 }
 
 impl Factors {
@@ -42,45 +44,63 @@ impl Factors {
         &self.allowed_at_end
     }
 
-    /// The largest digit that a factor mentions, after checking them against the alphabet.
-    pub(crate) fn largest_digit(&self, max_digit: i8, is_system: bool) -> Result<i8, Error> {
+    /// Whether the opposite of each factor is avoided, or allowed at the end, along with it.
+    #[must_use]
+    pub const fn with_opposites(&self) -> bool {
+        !self.without_opposites
+    }
+
+    /// The largest size of a digit in a factor.
+    pub(crate) fn largest_digit(&self) -> i8 {
+        let digits = self.avoided.iter().flatten();
+        digits
+            .map(|digit| digit.saturating_abs())
+            .max()
+            .unwrap_or(0)
+    }
+
+    /// The factors, and their opposites if those count too.
+    fn signed(&self, factors: &[Vec<i8>]) -> Vec<Vec<i8>> {
+        let opposites = factors.iter().filter(|_| self.with_opposites());
+        let opposites = opposites.map(|factor| opposite(factor));
+        factors.iter().cloned().chain(opposites).collect()
+    }
+
+    /// Refuses factors that cannot define a form over this alphabet.
+    pub(crate) fn check(&self, alphabet: &Alphabet, places: &Places) -> Result<(), Error> {
         let word = |factor: &Vec<i8>| Expansion::new(factor.clone(), 0);
         if self.avoided.iter().map(Vec::len).sum::<usize>() > Self::MAX_DIGITS {
-            return Err(Error::Limit("the factors have more than 10,000 digits"));
+            return Err(Limit::FactorDigits.error());
         }
-        if !is_system && !self.allowed_at_end.is_empty() {
+        if places.go_on_for_ever() && !self.allowed_at_end.is_empty() {
             return Err(Error::NotApplicable(
                 "only an integer system can allow factors at the end: a real word has no last place",
             ));
         }
-        if let Some(factor) = self.allowed_at_end.iter().find(|factor| {
-            !self.avoided.contains(factor) && !self.avoided.contains(&opposite(factor))
-        }) {
+        let avoided = self.signed(&self.avoided);
+        if let Some(factor) = self
+            .allowed_at_end
+            .iter()
+            .find(|factor| !avoided.contains(factor))
+        {
             return Err(FormFault::NotAvoided(word(factor)).into());
         }
-        let mut largest = 0;
         for factor in &self.avoided {
-            match factor.iter().map(|digit| digit.unsigned_abs()).max() {
-                None | Some(0) => return Err(FormFault::OnlyZeros.into()),
-                Some(size) if size > max_digit as u8 => {
-                    return Err(FormFault::OutsideAlphabet(word(factor)).into());
-                }
-                Some(size) => largest = largest.max(size as i8),
+            if factor.iter().all(|&digit| digit == 0) {
+                return Err(FormFault::OnlyZeros.into());
+            }
+            if !factor.iter().all(|&digit| alphabet.contains(digit)) {
+                return Err(FormFault::OutsideAlphabet(word(factor)).into());
             }
         }
-        Ok(largest)
+        Ok(())
     }
 
     /// The words that avoid the factors when zeros stand before them and, in a real base, after.
-    pub(crate) fn language(&self, max_digit: i8, is_system: bool) -> Dfa {
-        let both_signs = |factors: &[Vec<i8>]| -> Vec<Vec<i8>> {
-            let pairs = factors
-                .iter()
-                .map(|factor| [factor.clone(), opposite(factor)]);
-            pairs.flatten().collect()
-        };
-        let at_end = both_signs(&self.allowed_at_end);
-        let dfa = Dfa::avoiding(max_digit, &both_signs(&self.avoided), &at_end);
+    pub(crate) fn language(&self, alphabet: &Alphabet, places: &Places) -> Dfa {
+        let (max_digit, at_end) = (alphabet.max_digit(), self.signed(&self.allowed_at_end));
+        let dfa = Dfa::avoiding(max_digit, &self.signed(&self.avoided), &at_end);
+        let dfa = dfa.over(max_digit, |digit| alphabet.contains(digit));
         let longest = self.avoided.iter().map(Vec::len).max().unwrap_or(0);
         let after_zeros = |state: u32| (0..longest).try_fold(state, |state, _| dfa.next(state, 0));
         let initial = after_zeros(0).expect("every factor has a digit other than 0");
@@ -95,7 +115,7 @@ impl Factors {
             let dfa = &dfa;
             (dfa.digits()).map(move |digit| dfa.next(state, digit).map_or(Dfa::DEAD, swap))
         };
-        let may_end = |state: u32| is_system || after_zeros(state).is_some();
+        let may_end = |state: u32| !places.go_on_for_ever() || after_zeros(state).is_some();
         let accepting = states().map(|state| dfa.is_accepting(state) && may_end(state));
         Dfa::from_rows(
             max_digit,
@@ -113,9 +133,9 @@ fn opposite(factor: &[i8]) -> Vec<i8> {
 impl NormalForm {
     /// The paper's form for its three bases and their systems F, T and S; otherwise the greatest.
     /// The paper's factors are only the input: they are proved like any others.
-    pub(crate) fn default_for(ring: &Ring, system: Option<&Sequence>) -> Self {
+    pub(crate) fn default_for(places: &Places) -> Self {
         // Each form keeps this many zeros between two digits, and one more between equal ones.
-        let (gap, start): (usize, &[i64]) = match ring.recurrence[..] {
+        let (gap, start): (usize, &[i64]) = match places.ring.recurrence[..] {
             [1, 1] => (2, &[1, 2]),
             [1, 1, 1] => (1, &[1, 2, 4]),
             [0, 1, 1] => (6, &[1, 2, 3, 4]),
@@ -123,7 +143,7 @@ impl NormalForm {
         };
         let pair = |zeros: usize, last: i8| [vec![1], vec![0; zeros], vec![last]].concat();
         let close = (0..gap).flat_map(|zeros| [pair(zeros, 1), pair(zeros, -1)]);
-        let allowed_at_end = match system {
+        let allowed_at_end = match &places.sequence {
             Some(system) if system.start() != start => return Self::Greatest,
             Some(_) if gap == 6 => vec![pair(6, 1), pair(5, 1), pair(5, -1), pair(4, -1)],
             _ => Vec::new(),
@@ -131,6 +151,7 @@ impl NormalForm {
         Self::Avoiding(Factors {
             avoided: close.chain([pair(gap, 1)]).collect(),
             allowed_at_end,
+            without_opposites: false,
         })
     }
 }
@@ -144,10 +165,14 @@ impl fmt::Display for NormalForm {
             let words = factors.iter().map(|factor| format!("{factor:?}"));
             words.collect::<Vec<String>>().join(", ")
         };
-        write!(f, "avoids {} and their opposites", list(&factors.avoided))?;
+        let (and_opposites, or_opposite) = match factors.with_opposites() {
+            true => (" and their opposites", " or an opposite"),
+            false => ("", ""),
+        };
+        write!(f, "avoids {}{and_opposites}", list(&factors.avoided))?;
         match &factors.allowed_at_end[..] {
             [] => Ok(()),
-            allowed => write!(f, ", but may end in {} or an opposite", list(allowed)),
+            allowed => write!(f, ", but may end in {}{or_opposite}", list(allowed)),
         }
     }
 }

@@ -2,7 +2,6 @@
 //! them.
 
 mod factors;
-mod hull;
 mod learning;
 mod proof;
 mod rivals;
@@ -12,7 +11,6 @@ mod unbeaten;
 mod zero;
 
 pub use factors::{Factors, NormalForm};
-pub(crate) use hull::{Tails, hulls};
 pub(crate) use proof::prove_normal_form;
 pub(crate) use rivals::{Contest, Rivals};
 pub(crate) use transducer::Setting;

@@ -11,8 +11,8 @@
 //! Between those bounds there are finitely many rivals, and so finitely many sets of them.
 
 use crate::Error;
-use crate::budget::Meter;
 use crate::carries::Graph;
+use crate::meter::Meter;
 
 /// Ranks: at the first place where the absolute values of the digits differ, the rival's is the
 /// greater; there is no such place yet; the rival's is the smaller, or ties do not count.

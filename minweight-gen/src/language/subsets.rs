@@ -9,9 +9,9 @@
 use rustc_hash::FxHashMap;
 
 use super::rivals::{LEVEL, Rivals};
-use crate::Error;
 use crate::automata::Dfa;
-use crate::budget::Meter;
+use crate::meter::Meter;
+use crate::{Error, Limit};
 
 /// The minimal DFA of the words that no rival beats, unless that takes more than `most_sets` sets.
 pub(super) fn determinize(
@@ -180,7 +180,7 @@ impl<'a> Sets<'a> {
     fn new(rivals: &'a Rivals<'a>) -> Result<Self, Error> {
         let cost_bits = (2 * rivals.cost_bound).ilog2() + 1;
         if (rivals.ceiling.len() as u64) << cost_bits > u32::MAX.into() {
-            return Err(Error::Limit("this base has too many carries to number"));
+            return Err(Limit::CarryCount.error());
         }
         let key = |node: u32| {
             let mixed = u64::from(node + 1).wrapping_mul(0x9e37_79b9_7f4a_7c15);

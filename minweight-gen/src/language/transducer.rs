@@ -1,11 +1,12 @@
 //! The pairs of equal words from two languages: the product of two DFAs and the zero automaton.
 
-use super::{Tails, hulls};
 use crate::Error;
 use crate::algebra::Interval;
 use crate::automata::Dfa;
-use crate::budget::Meter;
-use crate::carries::{Graph, Index, Node, Ring, coaccessible};
+use crate::carries::{Graph, Node};
+use crate::graph::{Index, coaccessible};
+use crate::meter::Meter;
+use crate::ring::{Places, Tails, hulls};
 
 /// A trimmed, letter-to-letter transducer whose initial state is 0. It relates two words of one
 /// length and one value, so both may need padding with zeros. In an integer system with k start
@@ -34,9 +35,8 @@ pub struct Transition {
 /// The arithmetic that a product runs on.
 #[derive(Clone, Copy)]
 pub(crate) struct Setting<'a> {
-    pub(crate) ring: &'a Ring,
+    pub(crate) places: &'a Places,
     pub(crate) graph: &'a Graph,
-    pub(crate) is_system: bool,
 }
 
 impl Transducer {
@@ -62,11 +62,12 @@ impl Transducer {
 
     /// Relates each word of `input` to the words of `output` with its length and value.
     pub(crate) fn between(
-        Setting { ring, graph, .. }: Setting<'_>,
+        Setting { places, graph }: Setting<'_>,
         input: &Dfa,
         output: &Dfa,
         meter: &mut Meter<'_>,
     ) -> Result<Self, Error> {
+        let ring = &places.ring;
         let input_hulls = hulls(ring, input, Tails::Any, meter)?;
         let output_hulls = hulls(ring, output, Tails::Any, meter)?;
         let slack = Interval::new(-graph.slack, graph.slack);

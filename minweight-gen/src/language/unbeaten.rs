@@ -6,7 +6,7 @@ use super::subsets::determinize;
 use super::{Contest, Rivals, Setting};
 use crate::Error;
 use crate::automata::Dfa;
-use crate::budget::Meter;
+use crate::meter::Meter;
 
 /// With more carries than this, the sets of rivals are too large to be worth starting on.
 const MOST_CARRIES: usize = 50_000;
@@ -19,14 +19,14 @@ pub(crate) fn unbeaten_words(
 ) -> Result<Dfa, Error> {
     // About where learning becomes the quicker. Ties multiply the sets, but not the states.
     let most_sets = match rivals.contest {
-        _ if setting.is_system => usize::MAX,
+        _ if !setting.places.go_on_for_ever() => usize::MAX,
         _ if rivals.ceiling.len() > MOST_CARRIES => 0,
         Contest::Weight => 250_000,
         Contest::Greatest | Contest::GreatestInAlphabet => 30_000,
     };
     match determinize(&rivals, most_sets, meter)? {
         Some(dfa) => Ok(dfa),
-        None => learn(setting.ring, rivals, meter),
+        None => learn(&setting.places.ring, rivals, meter),
     }
 }
 
@@ -69,7 +69,7 @@ mod tests {
                     || Rivals::new(setting.graph, &weights, contest, (digit, least), meter);
                 let (first, second) = (rivals().unwrap(), rivals().unwrap());
                 let plain = determinize(&first, usize::MAX, meter).unwrap();
-                let learned = learn(setting.ring, second, meter).unwrap();
+                let learned = learn(&setting.places.ring, second, meter).unwrap();
                 assert!(Some(learned) == plain, "{base}, {contest:?}");
             }
         }

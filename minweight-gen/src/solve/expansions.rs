@@ -4,8 +4,8 @@ use std::iter::FusedIterator;
 
 use num_bigint::BigUint;
 
-use super::paths::{Edge, Paths};
-use crate::{Error, Expansion};
+use crate::search::{Edge, Paths};
+use crate::{Error, Expansion, Limit};
 
 /// All minimal expansions of one value, from [`Solver::expansions`](super::Solver::expansions).
 ///
@@ -46,9 +46,7 @@ impl Expansions {
     pub(super) const fn check_length(places: usize) -> Result<(), Error> {
         match places {
             ..=100_000 => Ok(()),
-            _ => Err(Error::Limit(
-                "expansions are listed and counted up to 100,000 places",
-            )),
+            _ => Err(Limit::ListedPlaces.error()),
         }
     }
 

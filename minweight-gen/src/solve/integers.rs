@@ -3,7 +3,7 @@
 use num_bigint::BigInt;
 use num_traits::{ToPrimitive, Zero};
 
-use crate::{Error, Sequence};
+use crate::{Error, Limit, Sequence};
 
 /// Encoding and decoding take quadratic time.
 const MAX_BITS: u64 = 1 << 17;
@@ -13,9 +13,7 @@ const MAX_TERM_BITS: u64 = MAX_BITS + 64;
 pub(super) fn check_size(value: &BigInt) -> Result<(), Error> {
     match value.bits() <= MAX_BITS {
         true => Ok(()),
-        false => Err(Error::Limit(
-            "an integer to encode has 131,072 bits at most",
-        )),
+        false => Err(Limit::IntegerBits.error()),
     }
 }
 
@@ -40,9 +38,7 @@ impl<'a> Terms<'a> {
         let mut sum = BigInt::ZERO;
         for (digit, term) in digits.iter().rev().zip(self.sequence.terms()) {
             if term.bits() > MAX_TERM_BITS {
-                return Err(Error::Limit(
-                    "this word is too long to decode: its terms pass 131,072 bits",
-                ));
+                return Err(Limit::DecodedBits.error());
             }
             sum += digit * term;
         }

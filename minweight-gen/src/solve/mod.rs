@@ -4,8 +4,6 @@
 mod choice;
 mod expansions;
 mod integers;
-mod paths;
-mod search;
 mod searched;
 mod solver;
 mod tables;
@@ -13,6 +11,5 @@ mod verdict;
 
 pub use choice::Method;
 pub use expansions::Expansions;
-pub(crate) use search::{Search, Value};
 pub use solver::Solver;
 pub use verdict::{Heavy, Verdict};

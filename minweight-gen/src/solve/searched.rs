@@ -7,13 +7,12 @@ use num_bigint::BigInt;
 use num_traits::{Signed, ToPrimitive};
 
 use super::integers::Terms;
-use super::paths::Paths;
-use super::search::{Search, Value};
 use super::verdict::first_heavy_factor;
 use crate::automata::Dfa;
-use crate::budget::{Allowance, Meter};
 use crate::language::NormalForm;
-use crate::system::fit_alphabet;
+use crate::meter::{Allowance, Meter};
+use crate::search::Paths;
+use crate::search::{Search, Value};
 use crate::{Budget, Error, Expansion, Numeration};
 
 /// Larger digits enter by Horner's rule, this many bits at a time.
@@ -54,7 +53,7 @@ impl<'a> Searched<'a> {
         let is_system = numeration.sequence().is_some();
         Self {
             numeration,
-            search: Search::new(&numeration.ring, is_system, numeration.max_digit()),
+            search: Search::new(numeration.ring(), is_system, numeration.max_digit()),
             terms: numeration.sequence().map(Terms::new),
             allowance,
             rule: OnceLock::new(),
@@ -180,24 +179,13 @@ impl<'a> Searched<'a> {
             return Ok(rule);
         }
         let numeration = self.numeration;
-        let (ring, sequence, witness) = (
-            &numeration.ring,
-            numeration.sequence(),
-            numeration.witness(),
-        );
-        let least = match sequence {
-            Some(sequence) if numeration.max_digit() > witness.max_digit => {
-                let most = numeration.max_digit() as u32;
-                fit_alphabet(ring, sequence, witness, most, &mut self.meter())?.max_digit
-            }
-            _ => witness.max_digit,
-        };
+        let least = numeration.form_alphabet().max_digit();
         let rule = match numeration.normal_form() {
             NormalForm::Avoiding(_) if needs_proof(numeration) => {
                 Rule::Accepted(numeration.normal_form_dfa()?.clone())
             }
             NormalForm::Avoiding(factors) => {
-                Rule::Accepted(factors.language(least, sequence.is_some()))
+                Rule::Accepted(factors.language(&numeration.form_alphabet(), numeration.places()))
             }
             NormalForm::Greatest => Rule::Greatest(least),
         };
@@ -207,7 +195,7 @@ impl<'a> Searched<'a> {
 
 /// Whether the normal form is a user's, which only the automata can prove.
 pub(super) fn needs_proof(numeration: &Numeration) -> bool {
-    *numeration.normal_form() != NormalForm::default_for(&numeration.ring, numeration.sequence())
+    !numeration.has_default_form()
 }
 
 /// `sum`·2^[`DIGIT_BITS`] plus as many bits of each digit from the bit `lowest` on, as digits and an

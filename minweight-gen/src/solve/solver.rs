@@ -9,7 +9,7 @@ use super::searched::Question;
 use super::tables::Tabled;
 use super::{Expansions, Heavy, Method, Verdict};
 use crate::text::Word;
-use crate::{Error, Expansion, Numeration};
+use crate::{Error, Expansion, Limit, Numeration};
 
 /// In a real base, a digit beyond `i8` costs a pass over the word for each of its bits.
 const MAX_DIGIT_BITS: u64 = 1 << 12;
@@ -207,10 +207,7 @@ impl<'a> Solver<'a> {
         if let Some(terms) = &self.terms {
             check_size(&terms.value(&word.digits)?)?;
         } else if bits > MAX_DIGIT_BITS || bits * word.digits.len() as u64 > MAX_BITS_TIMES_LENGTH {
-            return Err(Error::Limit(
-                "a digit in a real base has 4,096 bits at most, and the bits of the largest times \
-                 the length of the word are 2^27 at most",
-            ));
+            return Err(Limit::DigitBits.error());
         }
         Ok(None)
     }
@@ -229,9 +226,7 @@ impl<'a> Solver<'a> {
             (Some(_), 1..) => Err(Error::NotApplicable(
                 "a word in an integer system has the exponent 0: write out its last zeros",
             )),
-            (_, exponent) if exponent.unsigned_abs() > MAX_EXPONENT => {
-                Err(Error::Limit("an exponent is 2^62 at most in size"))
-            }
+            (_, exponent) if exponent.unsigned_abs() > MAX_EXPONENT => Err(Limit::Exponent.error()),
             _ => Ok(()),
         }
     }

@@ -9,11 +9,11 @@ use num_bigint::BigInt;
 use num_traits::Signed;
 
 use super::Expansions;
-use super::paths::{Edge, Paths};
 use super::verdict::first_heavy_factor;
 use crate::automata::Dfa;
-use crate::budget::Meter;
 use crate::language::Transducer;
+use crate::meter::Meter;
+use crate::search::{Edge, Paths};
 use crate::{Error, Expansion, Numeration, Progress};
 
 const NO_NORMALIZER: Error = Error::NotApplicable(

@@ -10,9 +10,8 @@ use super::lookup::{MIDDLE, PackedLookup, Piece, Powers};
 use crate::Error;
 use crate::algebra::Interval;
 use crate::automata::Dfa;
-use crate::budget::Meter;
-use crate::carries::{Carry, Ring};
-use crate::language::{Tails, hulls};
+use crate::meter::Meter;
+use crate::ring::{Carry, Ring, Tails, hulls};
 
 /// With this many cells the tables still fit a first-level cache.
 const MAX_CELLS: usize = 400;

@@ -10,17 +10,13 @@ use minweight_runtime::format::{Edge, FormTables, MAX_DEGREE, MAX_INPUT_DIGIT};
 use super::blocks::{self, PackedBlocks};
 use super::margins::{self, Lead};
 use super::system::PackedSystem;
-use crate::Error;
 use crate::algebra::Interval;
 use crate::automata::Dfa;
-use crate::budget::Meter;
-use crate::carries::Ring;
-use crate::language::{Tails, hulls};
-use crate::system::{Drift, Sequence, recurrent};
+use crate::meter::Meter;
+use crate::ring::{Drift, Ring, Sequence, Tails, hulls, recurrent};
+use crate::{Error, Limit};
 
-pub(super) const TOO_COARSE: Error = Error::Limit(
-    "the normalizer's 32-bit arithmetic is too coarse for this base; a recognizer alone may work",
-);
+pub(super) const TOO_COARSE: Error = Limit::NormalizerPrecision.error();
 
 /// The owned [`FormTables`].
 #[derive(Clone, Debug)]
@@ -76,7 +72,7 @@ pub(super) fn pack(
     meter: &mut Meter<'_>,
 ) -> Result<(PackedForm, Option<PackedSystem>), Error> {
     if ring.degree() > MAX_DEGREE {
-        return Err(Error::Limit("a normalizer's base has degree 12 at most"));
+        return Err(Limit::NormalizerDegree.error());
     }
     let hulls = hulls(ring, dfa, Tails::Any, meter)?.into_iter();
     let hulls = hulls.map(|hull| hull.expect("a minimal DFA has no dead end"));
@@ -181,9 +177,7 @@ fn edges(form: &Form<'_>, estimate: &Estimate) -> Result<Vec<Edge>, Error> {
         count += edges;
     }
     if count >= Edge::LEAF.into() {
-        return Err(Error::Limit(
-            "the normal form's automaton has more than 65,534 edges; a recognizer alone may work",
-        ));
+        return Err(Limit::FormEdges.error());
     }
     let unit = Interval::point(estimate.unit[0].into());
     let mut edges = Vec::with_capacity(count);

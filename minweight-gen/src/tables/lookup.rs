@@ -4,8 +4,7 @@ use minweight_runtime::format::{Cell, Lookup};
 use num_bigint::BigInt;
 
 use crate::algebra::Interval;
-use crate::carries::Ring;
-use crate::system::recurrent;
+use crate::ring::{Ring, recurrent};
 
 /// The position of the value 0.
 pub(super) const MIDDLE: u64 = 1 << 63;

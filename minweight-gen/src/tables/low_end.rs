@@ -11,7 +11,7 @@ use super::blocks::PackedBlocks;
 use super::form::Form;
 use super::lookup::{PackedLookup, Piece, Powers};
 use crate::algebra::Interval;
-use crate::system::Sequence;
+use crate::ring::Sequence;
 
 const CIRCLE: f64 = (1_u128 << 64) as f64;
 

@@ -8,9 +8,8 @@ use minweight_runtime::format::MAX_INPUT_DIGIT;
 use super::form::Form;
 use crate::Error;
 use crate::algebra::{Complex, Interval};
-use crate::budget::Meter;
-use crate::carries::{Carry, Ring};
-use crate::system::Sequence;
+use crate::meter::Meter;
+use crate::ring::{Carry, Ring, Sequence};
 
 /// How small the value of a normal word can be, relative to its first non-zero digit's place.
 pub(super) struct Lead {

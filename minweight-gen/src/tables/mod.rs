@@ -16,7 +16,21 @@ use minweight_runtime::{AutomatonRef, Layout, SystemRef};
 use self::form::PackedForm;
 use self::recognizer::PackedRecognizer;
 use self::system::PackedSystem;
-use crate::{Error, Numeration};
+use crate::Error;
+use crate::alphabet::Alphabet;
+use crate::automata::Dfa;
+use crate::meter::Meter;
+use crate::ring::Places;
+
+/// What tables are made from.
+pub(crate) struct Sources<'a> {
+    pub(crate) places: &'a Places,
+    pub(crate) alphabet: &'a Alphabet,
+    /// The minimal words.
+    pub(crate) minimal: &'a Dfa,
+    /// The normal forms, unless a recognizer alone is wanted.
+    pub(crate) form: Option<&'a Dfa>,
+}
 
 /// The owned tables of a base or system. They are the ones that generated code holds, and the
 /// runtime's own code runs on them.
@@ -30,17 +44,21 @@ pub struct Tables {
 const CHECKED: &str = "generated tables pass the runtime's checks";
 
 impl Tables {
-    pub(crate) fn new(numeration: &Numeration, layout: Layout) -> Result<Self, Error> {
+    pub(crate) fn new(
+        sources: &Sources<'_>,
+        layout: Layout,
+        meter: &mut Meter<'_>,
+    ) -> Result<Self, Error> {
         let fast = layout == Layout::Fast;
         let mut tables = Self {
-            recognizer: PackedRecognizer::new(numeration.minimal_dfa()?, fast),
+            recognizer: PackedRecognizer::new(sources.minimal, fast),
             form: None,
             system: None,
         };
-        if !numeration.recognizer_only {
-            let meter = &mut numeration.allowance.meter("the normalizer's tables");
-            let (dfa, sequence) = (numeration.normal_form_dfa()?, numeration.sequence());
-            let (form, system) = form::pack(&numeration.ring, dfa, sequence, fast, meter)?;
+        if let Some(dfa) = sources.form {
+            debug_assert!(dfa.max_digit() <= sources.alphabet.max_digit());
+            let Places { ring, sequence } = sources.places;
+            let (form, system) = form::pack(ring, dfa, sequence.as_ref(), fast, meter)?;
             (tables.form, tables.system) = (Some(form), system);
         }
         Ok(tables)

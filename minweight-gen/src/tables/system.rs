@@ -8,7 +8,7 @@ use super::low_end::LowEnd;
 use super::margins::Lead;
 use crate::Error;
 use crate::algebra::Interval;
-use crate::system::Sequence;
+use crate::ring::Sequence;
 
 /// The owned [`SystemTables`].
 #[derive(Clone, Debug)]

@@ -6,12 +6,12 @@
 use super::guess::Guess;
 use super::stepper::Nodes;
 use super::{Mistake, Rival};
-use crate::Error;
 use crate::automata::Dfa;
-use crate::budget::Meter;
 use crate::language::Rivals;
+use crate::meter::Meter;
+use crate::{Error, Limit};
 
-const TOO_MANY: Error = Error::Limit("this base has too many rivals to number");
+const TOO_MANY: Error = Limit::RivalCount.error();
 
 /// A lowered cost of a rival in a state.
 #[derive(Clone, Copy)]

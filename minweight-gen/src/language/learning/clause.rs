@@ -3,7 +3,7 @@
 use super::Rival;
 use super::stepper::{ABSENT, Stepper};
 use crate::Error;
-use crate::budget::Meter;
+use crate::meter::Meter;
 
 /// A set of rivals *meets* a clause if it has one of its nodes at no more than its limit.
 #[derive(Clone, Default)]

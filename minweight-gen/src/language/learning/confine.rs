@@ -9,9 +9,10 @@ use std::collections::BinaryHeap;
 use super::stepper::Stepper;
 use crate::Error;
 use crate::algebra::Interval;
-use crate::budget::Meter;
-use crate::carries::{Node, Ring};
+use crate::carries::Node;
 use crate::language::Rivals;
+use crate::meter::Meter;
+use crate::ring::Ring;
 
 /// The bound is refined until the digits left out are worth less than this.
 const PRECISION: f64 = 0.01;

@@ -9,7 +9,7 @@ use super::stepper::Stepper;
 use super::{Mistake, Rival, Word};
 use crate::Error;
 use crate::automata::Dfa;
-use crate::budget::Meter;
+use crate::meter::Meter;
 
 enum Tree {
     Leaf(u32),

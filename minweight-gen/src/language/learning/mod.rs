@@ -19,8 +19,8 @@ use self::stepper::{Nodes, Stepper};
 use super::Rivals;
 use crate::Error;
 use crate::automata::Dfa;
-use crate::budget::Meter;
-use crate::carries::Ring;
+use crate::meter::Meter;
+use crate::ring::Ring;
 
 /// A quick search stops at one mistake per this many states: later ones mostly have the same causes.
 const STATES_PER_MISTAKE: usize = 32;

@@ -13,7 +13,7 @@ use super::stepper::{ABSENT, Stepper};
 use super::{Mistake, Rival};
 use crate::Error;
 use crate::automata::Dfa;
-use crate::budget::Meter;
+use crate::meter::Meter;
 
 /// Rejected words that are not beaten; none if the proof holds. The guess must have passed the
 /// first half, which found the `reachable` rivals of each state.

@@ -2,8 +2,8 @@
 
 use super::Rival;
 use crate::Error;
-use crate::budget::Meter;
 use crate::language::Rivals;
+use crate::meter::Meter;
 
 /// Steps sets of rivals exactly as the subset construction does.
 pub(super) struct Stepper<'a> {

@@ -13,19 +13,19 @@ use crate::automata::Dfa;
 
 /// A digit, between a node above its place and a node below. Each layer numbers its own nodes.
 #[derive(Clone, Copy, Debug)]
-pub(super) struct Edge {
-    pub(super) source: u32,
-    pub(super) digit: i8,
-    pub(super) target: u32,
+pub(crate) struct Edge {
+    pub(crate) source: u32,
+    pub(crate) digit: i8,
+    pub(crate) target: u32,
 }
 
 /// Words of one length. They start at node 0 of the first layer.
 #[derive(Clone, Debug)]
 pub(crate) struct Paths {
     /// The edges of each place, by source, and then in the order of listing.
-    pub(super) layers: Vec<Vec<Edge>>,
+    pub(crate) layers: Vec<Vec<Edge>>,
     /// The power of β of the last place.
-    pub(super) exponent: i64,
+    pub(crate) exponent: i64,
 }
 
 /// The last edge of a path, and the state of an automaton that has read it.
@@ -39,7 +39,7 @@ struct Step {
 
 impl Paths {
     /// Keeps the edges that lead to one of the `ends`, which are nodes below the last place.
-    pub(super) fn new(mut layers: Vec<Vec<Edge>>, mut ends: Vec<u32>, exponent: i64) -> Self {
+    pub(crate) fn new(mut layers: Vec<Vec<Edge>>, mut ends: Vec<u32>, exponent: i64) -> Self {
         ends.sort_unstable();
         for layer in layers.iter_mut().rev() {
             layer.retain(|edge| ends.binary_search(&edge.target).is_ok());
@@ -53,7 +53,7 @@ impl Paths {
     }
 
     /// The position in `layer` of the first edge from `source`.
-    pub(super) fn first_edge(&self, layer: usize, source: u32) -> usize {
+    pub(crate) fn first_edge(&self, layer: usize, source: u32) -> usize {
         self.layers[layer].partition_point(|edge| edge.source < source)
     }
 
@@ -68,7 +68,7 @@ impl Paths {
     }
 
     /// A word that `dfa` accepts, with its padding.
-    pub(super) fn accepted_by(&self, dfa: &Dfa) -> Option<Expansion> {
+    pub(crate) fn accepted_by(&self, dfa: &Dfa) -> Option<Expansion> {
         let next = |state, digit| dfa.next(state, digit);
         self.select(next, |_| (), |state| dfa.is_accepting(state))
     }
@@ -115,7 +115,7 @@ impl Paths {
     }
 
     /// The number of words.
-    pub(super) fn count(&self) -> BigUint {
+    pub(crate) fn count(&self) -> BigUint {
         let mut counts = vec![(0, BigUint::from(1_u8))];
         for layer in &self.layers {
             let mut next: Vec<(u32, BigUint)> = Vec::new();

@@ -1,24 +1,28 @@
 //! A checked base or system, and the stages that lead from it to tables.
 
+mod resolve;
+
 use std::sync::OnceLock;
 
 use minweight_runtime::Layout;
 
+use crate::Error;
 use crate::algebra::Base;
+use crate::alphabet::Alphabet;
 use crate::automata::Dfa;
-use crate::budget::Allowance;
-use crate::carries::{Graph, Ring, Witness, least_alphabet, useful_digits, weight_bounds};
-use crate::config::{Alphabet, Start};
+use crate::carries::{Graph, weight_bounds};
+use crate::complete::{Completeness, Witness, useful_digits};
 use crate::language::{
     Contest, NormalForm, Rivals, Setting, Transducer, ZeroAutomaton, prove_normal_form,
     unbeaten_words,
 };
-use crate::system::{Fit, Sequence, default_sequence, fit_alphabet};
-use crate::tables::Tables;
-use crate::{Config, Error};
+use crate::meter::Allowance;
+use crate::ring::{Places, Ring, Sequence};
+use crate::tables::{Sources, Tables};
 
 /// A real base or an integer system with its alphabet and normal form, made by
-/// [`Config::resolve`]. Each automaton is built on first use, within the budget, and then kept.
+/// [`Config::resolve`](crate::Config::resolve). Each automaton is built on first use, within the
+/// budget, and then kept.
 ///
 /// ```
 /// use minweight_gen::Config;
@@ -34,20 +38,20 @@ use crate::{Config, Error};
 /// ```
 #[derive(Debug)]
 pub struct Numeration {
-    pub(crate) ring: Ring,
+    places: Places,
+    alphabet: Alphabet,
+    witness: Witness,
+    /// `None` if words are minimal only among those over the alphabet.
+    completeness: Option<Completeness>,
+    normal_form: NormalForm,
     pub(crate) allowance: Allowance,
     pub(crate) layout: Layout,
     pub(crate) recognizer_only: bool,
-    witness: Witness,
-    sequence: Option<Sequence>,
-    /// The least alphabet of the base or system.
-    fit: Fit,
-    max_digit: i8,
-    /// No larger digit of the alphabet occurs in a minimal word.
-    useful_digit: i8,
-    /// The largest digit of a normal form.
-    form_digit: i8,
-    normal_form: NormalForm,
+    caches: Caches,
+}
+
+#[derive(Debug, Default)]
+struct Caches {
     carries: OnceLock<(Graph, Vec<i32>)>,
     minimal_dfa: OnceLock<Dfa>,
     normal_form_dfa: OnceLock<Dfa>,
@@ -55,87 +59,37 @@ pub struct Numeration {
 }
 
 impl Numeration {
-    pub(crate) fn new(config: Config) -> Result<Self, Error> {
-        // Digits up to 127 leave gaps in a base above 255.
-        if config.base.beta().lo() > 256.0 {
-            return Err(Error::DigitsBeyondI8 { requested: None });
-        }
-        let ring = Ring::new(&config.base)?;
-        let meter = &mut config.allowance.meter("the search for the alphabet");
-        let witness = least_alphabet(&ring, meter)?;
-        let least = witness.max_digit;
-        let requested = match config.alphabet {
-            Alphabet::Least => least as u32,
-            Alphabet::UpTo(requested) => requested,
-            Alphabet::Full => useful_digits(&ring, least, i64::from(i8::MAX) + 1, meter)? as u32,
-        };
-        let max_digit = i8::try_from(requested).map_err(|_| Error::DigitsBeyondI8 {
-            requested: Some(requested),
-        })?;
-        let sequence = match &config.start {
-            Start::None => None,
-            Start::Default => Some(default_sequence(&ring, &witness, meter)?),
-            Start::Terms(terms) => Some(Sequence::new(&ring, terms)?),
-        };
-        let (fit, useful_digit) = match &sequence {
-            Some(sequence) => (
-                fit_alphabet(&ring, sequence, &witness, requested, meter)?,
-                max_digit,
-            ),
-            None if max_digit < least => return Err(Error::AlphabetTooSmall { requested, least }),
-            None => (
-                Fit {
-                    max_digit: least,
-                    holds_greatest: true,
-                },
-                useful_digits(&ring, least, max_digit.into(), meter)? as i8,
-            ),
-        };
-        let (normal_form, form_digit) = match config.factors {
-            Some(factors) => {
-                let largest = factors.largest_digit(max_digit, sequence.is_some())?;
-                (NormalForm::Avoiding(factors), largest.max(fit.max_digit))
-            }
-            None => (
-                NormalForm::default_for(&ring, sequence.as_ref()),
-                fit.max_digit,
-            ),
-        };
-        Ok(Self {
-            ring,
-            allowance: config.allowance,
-            layout: config.layout,
-            recognizer_only: config.recognizer_only,
-            witness,
-            sequence,
-            fit,
-            max_digit,
-            useful_digit,
-            form_digit,
-            normal_form,
-            carries: OnceLock::new(),
-            minimal_dfa: OnceLock::new(),
-            normal_form_dfa: OnceLock::new(),
-            tables: OnceLock::new(),
-        })
-    }
-
     /// The base β.
     #[must_use]
     pub const fn base(&self) -> &Base {
-        &self.ring.base
+        &self.places.ring.base
     }
 
     /// The terms, if this is an integer system.
     #[must_use]
     pub const fn sequence(&self) -> Option<&Sequence> {
-        self.sequence.as_ref()
+        self.places.sequence.as_ref()
     }
 
-    /// The alphabet is `-max_digit..=max_digit`.
+    /// The digits and their weight.
+    #[must_use]
+    pub const fn alphabet(&self) -> &Alphabet {
+        &self.alphabet
+    }
+
+    /// Whether a word that is minimal over the alphabet is minimal among words with any digits: the
+    /// paper's condition (D_B). Then every value has a word, and every factor of a minimal word is
+    /// minimal. Only [`Config::alphabet`](crate::Config::alphabet), a window or the Hamming weight
+    /// can make it false.
+    #[must_use]
+    pub const fn is_complete(&self) -> bool {
+        self.completeness.is_some()
+    }
+
+    /// The largest absolute value of a digit of the alphabet.
     #[must_use]
     pub const fn max_digit(&self) -> i8 {
-        self.max_digit
+        self.alphabet.max_digit()
     }
 
     /// The real base's least alphabet, and the word that shows (D_B) for it.
@@ -153,7 +107,7 @@ impl Numeration {
     pub fn full_max_digit(&self) -> Result<i8, Error> {
         let meter = &mut self.allowance.meter("the search for the full alphabet");
         let most = i64::from(i8::MAX) + 1;
-        let full = useful_digits(&self.ring, self.witness.max_digit, most, meter)?;
+        let full = useful_digits(self.ring(), self.witness.max_digit, most, meter)?;
         i8::try_from(full).map_err(|_| Error::DigitsBeyondI8 { requested: None })
     }
 
@@ -169,10 +123,10 @@ impl Numeration {
     ///
     /// Over budget.
     pub fn minimal_dfa(&self) -> Result<&Dfa, Error> {
-        cached(&self.minimal_dfa, || {
+        cached(&self.caches.minimal_dfa, || {
             let stage = "the automaton of minimal words";
-            let dfa = self.unbeaten(Contest::Weight, self.useful_digit, stage)?;
-            Ok(widened(&dfa, self.max_digit))
+            let dfa = self.unbeaten(Contest::Weight, self.useful_digit(), stage)?;
+            Ok(dfa.over(self.max_digit(), |_| true))
         })
     }
 
@@ -183,17 +137,17 @@ impl Numeration {
     ///
     /// If the factors to avoid define no unique minimal form, or over budget.
     pub fn normal_form_dfa(&self) -> Result<&Dfa, Error> {
-        cached(&self.normal_form_dfa, || match &self.normal_form {
+        cached(&self.caches.normal_form_dfa, || match &self.normal_form {
             NormalForm::Greatest => {
-                let contest = match self.fit.holds_greatest {
+                let contest = match self.completeness.is_some_and(|it| it.holds_greatest) {
                     true => Contest::Greatest,
                     false => Contest::GreatestInAlphabet,
                 };
                 let stage = "the automaton of normal forms";
-                self.unbeaten(contest, self.form_digit, stage)
+                self.unbeaten(contest, self.form_alphabet().max_digit(), stage)
             }
             NormalForm::Avoiding(factors) => {
-                let form = factors.language(self.form_digit, self.sequence.is_some());
+                let form = factors.language(&self.form_alphabet(), &self.places);
                 let meter = &mut self.allowance.meter("the proof of the normal form");
                 prove_normal_form(self.setting()?, self.minimal_dfa()?, &form, meter)?;
                 Ok(form)
@@ -218,11 +172,11 @@ impl Numeration {
     ///
     /// Over budget.
     pub fn zero_automaton(&self) -> Result<ZeroAutomaton, Error> {
-        let max_digit = 2 * i64::from(self.max_digit);
+        let max_digit = 2 * i64::from(self.max_digit());
         let meter = &mut self.allowance.meter("the zero automaton");
         Ok(ZeroAutomaton {
             base: self.base().clone(),
-            graph: Graph::new(&self.ring, self.sequence(), max_digit, meter)?,
+            graph: Graph::new(&self.places, max_digit, meter)?,
             max_digit,
         })
     }
@@ -233,7 +187,7 @@ impl Numeration {
     ///
     /// As [`normal_form_dfa`](Self::normal_form_dfa), or if they exceed a limit of their format.
     pub fn tables(&self) -> Result<&Tables, Error> {
-        cached(&self.tables, || Tables::new(self, self.layout))
+        cached(&self.caches.tables, || self.build_tables(self.layout))
     }
 
     /// The size of the tables in either layout.
@@ -242,15 +196,57 @@ impl Numeration {
     ///
     /// As [`tables`](Self::tables).
     pub fn table_bytes(&self, layout: Layout) -> Result<usize, Error> {
-        Ok(Tables::new(self, layout)?.bytes())
+        Ok(self.build_tables(layout)?.bytes())
+    }
+
+    pub(crate) const fn places(&self) -> &Places {
+        &self.places
+    }
+
+    pub(crate) const fn ring(&self) -> &Ring {
+        &self.places.ring
+    }
+
+    /// The digits that normal forms keep to.
+    pub(crate) fn form_alphabet(&self) -> Alphabet {
+        let Some(Completeness { least, .. }) = self.completeness else {
+            return self.alphabet.clone();
+        };
+        let largest = match &self.normal_form {
+            NormalForm::Avoiding(factors) => factors.largest_digit().max(least),
+            NormalForm::Greatest => least,
+        };
+        Alphabet::up_to(largest, self.alphabet.weight())
+    }
+
+    /// Whether the normal form is one that is known to be right without its automaton.
+    pub(crate) fn has_default_form(&self) -> bool {
+        self.normal_form == resolve::default_form(&self.places, self.completeness)
+    }
+
+    fn useful_digit(&self) -> i8 {
+        self.completeness.map_or(self.max_digit(), |it| it.useful)
+    }
+
+    fn build_tables(&self, layout: Layout) -> Result<Tables, Error> {
+        let sources = Sources {
+            places: &self.places,
+            alphabet: &self.alphabet,
+            minimal: self.minimal_dfa()?,
+            form: (!self.recognizer_only)
+                .then(|| self.normal_form_dfa())
+                .transpose()?,
+        };
+        let meter = &mut self.allowance.meter("the normalizer's tables");
+        Tables::new(&sources, layout, meter)
     }
 
     /// The carries between a word and a rival or normal form, and their weight bounds.
     fn carries(&self) -> Result<&(Graph, Vec<i32>), Error> {
-        cached(&self.carries, || {
-            let span = i64::from(self.useful_digit) + i64::from(self.form_digit);
+        cached(&self.caches.carries, || {
+            let span = i64::from(self.useful_digit()) + i64::from(self.form_alphabet().max_digit());
             let meter = &mut self.allowance.meter("the carry automaton");
-            let graph = Graph::new(&self.ring, self.sequence(), span, meter)?;
+            let graph = Graph::new(&self.places, span, meter)?;
             let weights = weight_bounds(&graph, self.sequence(), meter)?;
             Ok((graph, weights))
         })
@@ -258,16 +254,16 @@ impl Numeration {
 
     pub(crate) fn setting(&self) -> Result<Setting<'_>, Error> {
         Ok(Setting {
-            ring: &self.ring,
+            places: &self.places,
             graph: &self.carries()?.0,
-            is_system: self.sequence.is_some(),
         })
     }
 
     fn unbeaten(&self, contest: Contest, max_digit: i8, stage: &'static str) -> Result<Dfa, Error> {
         let (graph, weights) = self.carries()?;
         let meter = &mut self.allowance.meter(stage);
-        let digits = (max_digit, self.fit.max_digit);
+        let unproved = Error::NotApplicable("no automaton is built for a digit set");
+        let digits = (max_digit, self.completeness.ok_or(unproved)?.least);
         let rivals = Rivals::new(graph, weights, contest, digits, meter)?;
         unbeaten_words(self.setting()?, rivals, meter)
     }
@@ -278,14 +274,4 @@ fn cached<T>(cell: &OnceLock<T>, build: impl FnOnce() -> Result<T, Error>) -> Re
         Some(value) => Ok(value),
         None => build().map(|value| cell.get_or_init(|| value)),
     }
-}
-
-/// The same language over a larger alphabet.
-fn widened(dfa: &Dfa, max_digit: i8) -> Dfa {
-    let states = || 0..dfa.states() as u32;
-    let row = |state: u32| {
-        (-max_digit..=max_digit).map(move |digit| dfa.next(state, digit).unwrap_or(Dfa::DEAD))
-    };
-    let accepting = states().map(|state| dfa.is_accepting(state)).collect();
-    Dfa::from_rows(max_digit, states().flat_map(row).collect(), accepting)
 }

@@ -11,9 +11,8 @@ use rustc_hash::FxHashMap;
 use crate::Error;
 use crate::algebra::Interval;
 use crate::automata::Dfa;
-use crate::budget::Meter;
-use crate::carries::Ring;
-use crate::language::{Tails, hulls};
+use crate::meter::Meter;
+use crate::ring::{Ring, Tails, hulls};
 
 /// c: sizes are compared after scaling into [c, cβ). No short word lies on its ends.
 pub(super) const LEAST: f64 = std::f64::consts::FRAC_PI_4;

@@ -8,6 +8,7 @@
 mod floor;
 mod guide;
 mod layer;
+mod paths;
 mod sweep;
 mod target;
 mod trail;
@@ -19,11 +20,11 @@ use num_bigint::BigInt;
 
 use self::floor::Floor;
 use self::guide::Guide;
+pub(crate) use self::paths::{Edge, Paths};
 use self::sweep::{Outcome, Sweep, Work};
 use self::target::Target;
-use super::paths::Paths;
-use crate::budget::Meter;
-use crate::carries::Ring;
+use crate::meter::Meter;
+use crate::ring::Ring;
 use crate::{Error, Sequence};
 
 /// How much is prepared before a sweep.
@@ -84,12 +85,12 @@ impl<'a> Search<'a> {
     }
 
     /// How many remainders all sweeps have held, as a measure of their work.
-    pub(super) fn remainders(&self) -> u64 {
+    pub(crate) fn remainders(&self) -> u64 {
         self.remainders.load(Relaxed)
     }
 
     /// Whether `digits`, with `zeros` after them, hold a factor that the guide knows to be heavy.
-    pub(super) fn knows_heavy(
+    pub(crate) fn knows_heavy(
         &self,
         digits: &[i8],
         zeros: usize,

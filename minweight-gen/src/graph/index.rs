@@ -1,11 +1,11 @@
-//! Two chores of every graph that is explored from one node: numbering, and trimming.
+//! Numbers the vertices of a graph that is explored from one of them.
 
 use std::hash::Hash;
 
 use rustc_hash::FxHashMap;
 
 use crate::Error;
-use crate::budget::Meter;
+use crate::meter::Meter;
 
 /// Numbers keys in the order of their discovery, so that no result depends on a hash.
 pub(crate) struct Index<K> {
@@ -37,27 +37,4 @@ impl<K: Clone + Eq + Hash> Index<K> {
         self.keys.push(key);
         Ok(number)
     }
-}
-
-/// New, consecutive numbers for the nodes that can reach one of the `ends`.
-pub(crate) fn coaccessible(
-    ends: &[bool],
-    edges: impl Iterator<Item = (u32, u32)>,
-) -> Vec<Option<u32>> {
-    let mut sources = vec![Vec::new(); ends.len()];
-    for (source, target) in edges {
-        sources[target as usize].push(source as usize);
-    }
-    let mut kept = ends.to_vec();
-    let mut pending: Vec<usize> = (0..ends.len()).filter(|&node| ends[node]).collect();
-    while let Some(node) = pending.pop() {
-        for &source in &sources[node] {
-            if !std::mem::replace(&mut kept[source], true) {
-                pending.push(source);
-            }
-        }
-    }
-    let mut numbers = 0..;
-    let renumber = |kept: bool| if kept { numbers.next() } else { None };
-    kept.into_iter().map(renumber).collect()
 }

@@ -1,8 +1,6 @@
 //! Branching intervals and forbidden factors, against the paper and against all short words.
 
-mod analysis_support;
-
-use analysis_support::{ratio, real, system};
+use crate::analysis_support::{ratio, real, system};
 use minweight_gen::algebra::Element;
 use minweight_gen::analysis::Span;
 use minweight_gen::automata::Dfa;

@@ -1,7 +1,7 @@
 //! The remainders that are alive at one place, each with the least weight that leaves it.
 
 use crate::Error;
-use crate::budget::Meter;
+use crate::meter::Meter;
 
 const EMPTY: u32 = u32::MAX;
 

@@ -8,12 +8,12 @@
 use num_bigint::BigInt;
 use num_traits::One;
 
-use super::Sequence;
-use super::alphabet::fits;
+use super::real::Witness;
+use super::system::fits;
 use crate::algebra::Element;
-use crate::budget::Meter;
-use crate::carries::{Ring, Witness};
-use crate::solve::Search;
+use crate::meter::Meter;
+use crate::ring::{Ring, Sequence};
+use crate::search::Search;
 use crate::{Error, StartFault};
 
 pub(crate) fn default_sequence(

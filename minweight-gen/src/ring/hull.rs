@@ -3,11 +3,11 @@
 //! The intervals start as the bound for any digits and shrink by one digit per round. Each round
 //! gives enclosures, so stopping early costs only tightness.
 
+use super::Ring;
 use crate::Error;
 use crate::algebra::Interval;
 use crate::automata::Dfa;
-use crate::budget::Meter;
-use crate::carries::Ring;
+use crate::meter::Meter;
 
 /// Which continuations count.
 #[derive(Clone, Copy, PartialEq, Eq)]

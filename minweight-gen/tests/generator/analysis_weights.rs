@@ -1,8 +1,6 @@
 //! Average weights, against the paper and against the weights of random integers.
 
-mod analysis_support;
-
-use analysis_support::{ratio, real, system};
+use crate::analysis_support::{ratio, real, system};
 use minweight_gen::algebra::Element;
 use minweight_gen::analysis::{Multiples, Row, compare};
 use minweight_gen::{Budget, Config, Error, Numeration};

@@ -13,14 +13,15 @@ use std::collections::BTreeMap;
 
 use num_bigint::BigInt;
 
-use super::Sequence;
+use super::real::{Witness, cheap_prefixes};
 use crate::algebra::Interval;
-use crate::budget::Meter;
-use crate::carries::{Ring, Witness, cheap_prefixes};
-use crate::solve::{self, Value};
+use crate::meter::Meter;
+use crate::ring::{Ring, Sequence};
+
+use crate::search::{Search, Value};
 use crate::{Error, StartFault};
 
-/// Beyond this many prefixes per unit of weight, the solver's search is quicker.
+/// Beyond this many prefixes per unit of weight, the search is quicker.
 const PREFIXES_PER_WEIGHT: usize = 200;
 
 /// The least alphabet of a system.
@@ -40,9 +41,9 @@ pub(crate) fn fit_alphabet(
     meter: &mut Meter<'_>,
 ) -> Result<Fit, Error> {
     let places = searched_places(sequence, witness);
-    let solver = &solve::Search::new(ring, true, witness.max_digit.saturating_add(8));
-    let search = Search::new(ring, sequence, places, solver)?;
-    let least = search.least_alphabet(witness.max_digit, meter);
+    let search = &Search::new(ring, true, witness.max_digit.saturating_add(8));
+    let multiples = Multiples::new(ring, sequence, places, search)?;
+    let least = multiples.least_alphabet(witness.max_digit, meter);
     if let Ok(Some(fit)) = least {
         if fit.max_digit as u32 <= most {
             return Ok(fit);
@@ -54,10 +55,10 @@ pub(crate) fn fit_alphabet(
     };
     // Below the real base's alphabet, the first integer that fails may lie further out.
     for further in (0..=32).step_by(8) {
-        let Ok(search) = Search::new(ring, sequence, places + further, solver) else {
+        let Ok(multiples) = Multiples::new(ring, sequence, places + further, search) else {
             break;
         };
-        if let Some((weight, term)) = search.overflow(most.into(), meter)? {
+        if let Some((weight, term)) = multiples.overflow(most.into(), meter)? {
             return Err(Error::Start(StartFault::NotMinimal {
                 integer: (i128::from(weight) * i128::from(term)).into(),
                 weight: weight as u32,
@@ -74,11 +75,13 @@ pub(super) fn fits(
     ring: &Ring,
     sequence: &Sequence,
     witness: &Witness,
-    solver: &solve::Search<'_>,
+    search: &Search<'_>,
     meter: &mut Meter<'_>,
 ) -> Result<bool, Error> {
-    let search = Search::new(ring, sequence, searched_places(sequence, witness), solver)?;
-    Ok(search.overflow(witness.max_digit.into(), meter)?.is_none())
+    let multiples = Multiples::new(ring, sequence, searched_places(sequence, witness), search)?;
+    Ok(multiples
+        .overflow(witness.max_digit.into(), meter)?
+        .is_none())
 }
 
 fn searched_places(sequence: &Sequence, witness: &Witness) -> usize {
@@ -86,30 +89,31 @@ fn searched_places(sequence: &Sequence, witness: &Witness) -> usize {
     (sequence.extra_terms() + reach_below).max(sequence.increasing_from())
 }
 
-struct Search<'a, 'r> {
+/// Judges the multiples of the first terms.
+struct Multiples<'a, 'r> {
     ring: &'a Ring,
     sequence: &'a Sequence,
     /// The places that are searched digit by digit; later terms are larger and follow the recurrence.
     places: usize,
     terms: Vec<i64>,
-    solver: &'a solve::Search<'r>,
+    search: &'a Search<'r>,
     /// Whether the prefixes have been too many to list.
     is_dense: Cell<bool>,
 }
 
-impl<'a, 'r> Search<'a, 'r> {
+impl<'a, 'r> Multiples<'a, 'r> {
     fn new(
         ring: &'a Ring,
         sequence: &'a Sequence,
         places: usize,
-        solver: &'a solve::Search<'r>,
+        search: &'a Search<'r>,
     ) -> Result<Self, Error> {
         Ok(Self {
             ring,
             sequence,
             places,
             terms: sequence.small_terms(places + ring.degree())?,
-            solver,
+            search,
             is_dense: Cell::new(false),
         })
     }
@@ -167,7 +171,7 @@ impl<'a, 'r> Search<'a, 'r> {
             let target = BigInt::from(target);
             let value = Value::Integer(self.sequence, &target);
             let found = self
-                .solver
+                .search
                 .lightest(value, factor as i8, factor as u32, meter)?;
             let (weight, words) = found.expect("the multiple itself is such a word");
             let is_higher = |at: i64| at as usize >= self.places || higher(at as usize);
@@ -200,9 +204,9 @@ impl<'a, 'r> Search<'a, 'r> {
     }
 
     /// The value and weight of every useful choice of digits above the searched places, unless they
-    /// are many and the solver can take over.
+    /// are many and the search can take over.
     fn tops(&self, factor: i64, meter: &mut Meter<'_>) -> Result<Option<Vec<(i128, i64)>>, Error> {
-        let most = match factor <= self.solver.max_digit.into() {
+        let most = match factor <= self.search.max_digit.into() {
             true if self.is_dense.get() => return Ok(None),
             true => PREFIXES_PER_WEIGHT * factor as usize,
             false => usize::MAX,

@@ -5,9 +5,9 @@ use num_integer::Integer;
 use num_traits::{Signed, Zero};
 
 use super::Drift;
+use super::Ring;
 use crate::algebra::Interval;
-use crate::carries::Ring;
-use crate::{Error, StartFault};
+use crate::{Error, Limit, StartFault};
 
 /// The terms U₀, U₁, … of an integer system. None is negative, they have no common factor, and they
 /// come to grow like β^n.
@@ -66,7 +66,7 @@ impl Sequence {
             return Err(StartFault::NegativeTerm { index }.into());
         }
         if increasing_from.is_none() {
-            return Err(Error::Limit("these terms take too long to start growing"));
+            return Err(Limit::SlowTerms.error());
         }
         match sequence.start.iter().fold(0, |gcd, term| term.gcd(&gcd)) {
             1 => Ok(sequence),
@@ -89,7 +89,7 @@ impl Sequence {
     pub(crate) fn small_terms(&self, count: usize) -> Result<Vec<i64>, Error> {
         let small = |term: BigInt| i64::try_from(term).ok().filter(|term| *term < 1 << 52);
         let terms: Option<Vec<i64>> = self.terms().take(count).map(small).collect();
-        terms.ok_or(Error::Limit("the first terms of this system exceed 2^52"))
+        terms.ok_or(Limit::EarlyTerms.error())
     }
 
     /// k: the recurrence relates the terms from U_k on.
@@ -146,14 +146,12 @@ fn essential_terms(ring: &Ring, mut start: &[BigInt]) -> Result<Vec<i64>, Error>
         start = earlier;
     }
     if start.len() > needed + Sequence::MAX_EXTRA_TERMS {
-        return Err(Error::Limit(
-            "at most 16 start terms beyond the degree may break the recurrence",
-        ));
+        return Err(Limit::ExtraTerms.error());
     }
     let small = |term: &BigInt| {
         let term = i64::try_from(term).ok();
         term.filter(|&term| term <= Sequence::MAX_START_TERM)
-            .ok_or(Error::Limit("a start term is at most 1,000,000"))
+            .ok_or(Limit::StartTerm.error())
     };
     start.iter().map(small).collect()
 }

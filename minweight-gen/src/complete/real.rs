@@ -6,10 +6,11 @@
 
 use std::collections::VecDeque;
 
-use super::{Carry, Index, Ring};
 use crate::algebra::Interval;
-use crate::budget::Meter;
-use crate::solve::{Search, Value};
+use crate::graph::Index;
+use crate::meter::Meter;
+use crate::ring::{Carry, Ring};
+use crate::search::{Search, Value};
 use crate::{Error, Expansion};
 
 /// The least alphabet of a base, and the word that shows it.

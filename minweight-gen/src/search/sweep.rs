@@ -13,13 +13,13 @@ use std::ops::RangeInclusive;
 use super::floor::Floor;
 use super::guide::Guide;
 use super::layer::{Layer, Node};
+use super::paths::{Edge, Paths};
 use super::target::{Place, Step, Target};
 use super::trail::Trail;
-use crate::Error;
 use crate::algebra::Interval;
-use crate::budget::Meter;
-use crate::carries::Ring;
-use crate::solve::paths::{Edge, Paths};
+use crate::meter::Meter;
+use crate::ring::Ring;
+use crate::{Error, Limit};
 
 /// How a sweep ended.
 pub(super) enum Outcome {
@@ -294,7 +294,7 @@ fn times_beta(ring: &Ring, old: &[i64], digit: i64, new: &mut [i64]) -> Result<(
             .checked_mul(factor)
             .and_then(|sum| sum.checked_add(lower));
         let Some(sum) = sum.filter(|sum| sum.unsigned_abs() < 1 << 61) else {
-            return Err(Error::Limit("the carries of this word do not fit 64 bits"));
+            return Err(Limit::WordCarrySize.error());
         };
         (*new, lower) = (sum, old);
     }

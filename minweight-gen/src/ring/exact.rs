@@ -2,13 +2,13 @@
 
 use std::ops::RangeInclusive;
 
-use crate::Error;
 use crate::algebra::{Base, Complex, Interval};
+use crate::{Error, Limit};
 
 /// Coordinates in the basis 1, β, …, β^(d−1).
 pub(crate) type Carry = Vec<i64>;
 
-const OVERFLOW: Error = Error::Limit("the carries of this base do not fit 64 bits");
+const OVERFLOW: Error = Limit::CarrySize.error();
 
 /// Exact multiplication by β, and enclosures of real values.
 #[derive(Clone, Debug)]
@@ -50,10 +50,7 @@ impl Ring {
 
     /// Enclosures of the other roots.
     pub(crate) fn conjugates(&self) -> Result<&[Complex], Error> {
-        self.base.conjugates().ok_or(Error::Limit(
-            "the conjugates of this base cannot be separated from the unit circle in double \
-             precision",
-        ))
+        self.base.conjugates().ok_or(Limit::Conjugates.error())
     }
 
     /// β·`carry` + `digit`.

@@ -1,8 +1,6 @@
 //! Expansions of real numbers, against the paper's formulas for τ and against the normalizer.
 
-mod analysis_support;
-
-use analysis_support::{ratio, real, system};
+use crate::analysis_support::{ratio, real, system};
 use minweight_gen::algebra::Element;
 use minweight_gen::analysis::DigitMap;
 use minweight_gen::{Config, Error, Expansion, Numeration};

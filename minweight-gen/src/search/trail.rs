@@ -1,6 +1,6 @@
 //! The edges that a sweep leaves behind.
 
-use crate::solve::paths::Edge;
+use super::paths::Edge;
 
 /// The edges of the places passed. Those that have come to lead nowhere are dropped now and then.
 #[derive(Default)]

@@ -10,14 +10,14 @@ use num_integer::Integer;
 use num_traits::ToPrimitive;
 
 use crate::algebra::Interval;
-use crate::budget::Meter;
-use crate::carries::Ring;
-use crate::{Error, Sequence};
+use crate::meter::Meter;
+use crate::ring::Ring;
+use crate::{Error, Limit, Sequence};
 
 /// Remainders are integers only at terms below this.
 const SMALL_TERM: i64 = 1 << 50;
 
-const TOO_LARGE: Error = Error::Limit("the first terms of this system are too large to search");
+const TOO_LARGE: Error = Limit::SearchTerms.error();
 
 /// What happens to a remainder at one place, before a digit is taken from it.
 #[derive(Clone, Copy, Debug)]

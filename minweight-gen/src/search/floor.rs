@@ -9,8 +9,8 @@ use super::guide::LEAST;
 use crate::Error;
 use crate::algebra::Interval;
 use crate::automata::Dfa;
-use crate::budget::Meter;
-use crate::carries::Ring;
+use crate::meter::Meter;
+use crate::ring::Ring;
 
 /// Sizes are scaled if they lie between this and its inverse.
 const SMALLEST: f64 = 1.0 / (1_u128 << 100) as f64;
@@ -221,14 +221,14 @@ mod tests {
     use super::*;
     use crate::Config;
     use crate::algebra::Element;
-    use crate::solve::search::guide::Guide;
+    use crate::search::guide::Guide;
 
     #[test]
     fn the_floor_is_never_above_a_weight_and_often_reaches_it() {
         let mut random = fastrand::Rng::with_seed(1);
         for base in ["golden", "x - 3", "x^6 - x^5 - x^4 + x^2 - 1"] {
             let numeration = Config::parse(base).unwrap().resolve().unwrap();
-            let (ring, meter) = (&numeration.ring, &mut numeration.allowance.meter("a test"));
+            let (ring, meter) = (numeration.ring(), &mut numeration.allowance.meter("a test"));
             let guide = Guide::new(ring, 4, false, 1 << 8, meter).unwrap();
             let floor = Floor::new(ring, &guide.dfa, 4, 1 << 16, meter).unwrap();
             let mut exact = 0;

@@ -3,9 +3,9 @@
 //! Past the start terms, η_n is a combination of powers of the conjugates, so it is summable. All
 //! figures here are enclosures or upper bounds.
 
-use crate::Error;
+use super::Ring;
 use crate::algebra::{Complex, Interval};
-use crate::carries::Ring;
+use crate::{Error, Limit};
 
 /// The constant c, and bounds on the errors η_n.
 #[derive(Clone, Debug)]
@@ -38,9 +38,7 @@ impl Drift {
             largest = largest.hull(error);
         }
         if !(total.hi().is_finite() && leading.hi().is_finite()) {
-            return Err(Error::Limit(
-                "the roots of this base are too close to each other for double precision",
-            ));
+            return Err(Limit::CloseRoots.error());
         }
         Ok(Self {
             beta: ring.beta,

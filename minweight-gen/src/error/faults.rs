@@ -1,53 +1,38 @@
-//! Every reason for which the generator refuses.
+//! What can be wrong with each part of a request: the alphabet, the start terms and the factors.
 
-use std::path::PathBuf;
-use std::{fmt, io};
+use std::fmt;
 
 use num_bigint::BigInt;
 
-use crate::algebra::NotPisot;
-use crate::text::ParseError;
-use crate::{Expansion, Progress};
+use crate::Expansion;
 
-/// Why the generator refused. `Debug` prints the message too, so that `?` in a build script's
-/// `main` reads well.
+/// Why a list of digits, or a window, is no alphabet.
+#[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
-pub enum Error {
-    /// The text is not a polynomial, word or number.
-    Parse(ParseError),
-    /// The polynomial is not the minimal polynomial of a Pisot number.
-    NotPisot(NotPisot),
-    /// The base needs, or the caller asked for, digits above 127.
-    DigitsBeyondI8 {
-        /// The digit asked for, or `None` if it is the base that needs it.
-        requested: Option<u32>,
+pub enum AlphabetFault {
+    /// The digit 0 is missing.
+    NoZero,
+    /// There is no digit but 0.
+    OnlyZero,
+    /// A digit is not in `-127..=127`.
+    BeyondI8 {
+        /// The first such digit.
+        digit: BigInt,
     },
-    /// The condition (D_B) fails for B = `requested` + 1.
-    AlphabetTooSmall {
-        /// The largest digit asked for.
-        requested: u32,
-        /// The least one that works.
-        least: i8,
+    /// All digits are multiples of one number.
+    CommonFactor {
+        /// That number.
+        factor: u8,
     },
-    /// The start terms do not make a usable integer system.
-    Start(StartFault),
-    /// The factors to avoid do not define a unique minimal form.
-    NormalForm(FormFault),
-    /// A stage needed more steps or states than the budget allows.
-    OverBudget(Progress),
-    /// A fixed limit, which the text names, was reached. No budget lifts it.
-    Limit(&'static str),
-    /// The question does not apply to this base or system, for the reason given.
-    NotApplicable(&'static str),
-    /// The text is not usable as the name of an item or the path of a crate.
-    BadName(String),
-    /// A file could not be written.
-    Io {
-        /// The file.
-        path: PathBuf,
-        /// The cause.
-        source: io::Error,
+    /// The width of a window is not in `2..=8`.
+    WindowWidth {
+        /// The width asked for.
+        width: u32,
     },
+    /// A window was asked for in a base other than 2.
+    WindowBase,
+    /// A window was asked for together with the absolute weight.
+    WindowWeight,
 }
 
 /// What is wrong with the start terms of an integer system.
@@ -104,48 +89,28 @@ pub enum FormFault {
     Incomplete(Expansion),
 }
 
-impl fmt::Display for Error {
+impl fmt::Display for AlphabetFault {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self {
-            Self::Parse(error) => error.fmt(f),
-            Self::NotPisot(error) => error.fmt(f),
-            Self::DigitsBeyondI8 { requested: None } => {
-                f.write_str("this base needs digits beyond `i8`: the largest digit is at most 127")
-            }
-            Self::DigitsBeyondI8 {
-                requested: Some(digit),
-            } => write!(
+            Self::NoZero => f.write_str("the alphabet has no digit 0: add it"),
+            Self::OnlyZero => f.write_str("the alphabet has no digit other than 0"),
+            Self::BeyondI8 { digit } => write!(
                 f,
-                "the digit {digit} is beyond `i8`: the largest digit is at most 127"
+                "the digit {digit} is beyond `i8`: digits lie between -127 and 127"
             ),
-            Self::AlphabetTooSmall { requested, least } => write!(
+            Self::CommonFactor { factor } => write!(
                 f,
-                "digits up to {requested} are too few: every minimal expansion of {} needs a \
-                 larger one, so (D_B) fails; the least largest digit that works is {least}",
-                requested + 1
+                "the digits have the common factor {factor}: divide them, and the values, by it"
             ),
-            Self::Start(fault) => fault.fmt(f),
-            Self::NormalForm(fault) => fault.fmt(f),
-            Self::OverBudget(Progress {
-                stage,
-                steps,
-                states,
-                budget,
-            }) => {
-                if *steps > budget.steps() {
-                    let limit = budget.steps();
-                    write!(f, "over budget: {stage} took more than {limit} steps")?;
-                } else {
-                    write!(f, "over budget: {stage} grew past {} states", states - 1)?;
-                }
-                f.write_str(
-                    "; to go on, multiply the budget: `budget = 10` in the macro, `--budget 10` on \
-                     the command line, or `Config::budget` in a build script",
-                )
+            Self::WindowWidth { width } => {
+                write!(f, "a window has a width from 2 to 8, not {width}")
             }
-            Self::Limit(text) | Self::NotApplicable(text) => f.write_str(text),
-            Self::BadName(name) => write!(f, "`{name}` is not a usable Rust name here"),
-            Self::Io { path, source } => write!(f, "cannot write {}: {source}", path.display()),
+            Self::WindowBase => {
+                f.write_str("a window needs the base 2; in another base, list the alphabet")
+            }
+            Self::WindowWeight => f.write_str(
+                "a window has the Hamming weight; for the absolute weight, list the alphabet",
+            ),
         }
     }
 }
@@ -214,28 +179,3 @@ impl fmt::Display for FormFault {
         }
     }
 }
-
-impl fmt::Debug for Error {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        fmt::Display::fmt(self, f)
-    }
-}
-
-impl std::error::Error for Error {}
-
-macro_rules! wraps {
-    ($($variant:ident($cause:ty)),*) => {$(
-        impl From<$cause> for Error {
-            fn from(cause: $cause) -> Self {
-                Self::$variant(cause)
-            }
-        }
-    )*};
-}
-
-wraps!(
-    Parse(ParseError),
-    NotPisot(NotPisot),
-    Start(StartFault),
-    NormalForm(FormFault)
-);

@@ -1,0 +1,19 @@
+//! The generator's tests, as one binary.
+
+mod algebra_base;
+mod algebra_element;
+mod algebra_interval;
+mod analysis_expand;
+mod analysis_support;
+mod analysis_weights;
+mod analysis_words;
+mod automata;
+mod export;
+mod export_branching;
+mod recognizer;
+mod recognizer_tables;
+mod solve;
+mod solve_search;
+mod text_number;
+mod text_polynomial;
+mod text_word;
