@@ -142,6 +142,11 @@ impl Alphabet {
         self.digits.iter().all(|&digit| self.contains(-digit))
     }
 
+    /// The greatest difference of two digits.
+    pub(crate) fn span(&self) -> i64 {
+        i64::from(self.digits[self.digits.len() - 1]) - i64::from(self.digits[0])
+    }
+
     /// Whether this is the kind of alphabet that the paper's condition (D_B) is about: a range in
     /// which each digit weighs its absolute value.
     pub(crate) fn may_be_complete(&self) -> bool {

@@ -52,7 +52,7 @@ pub use config::Config;
 #[doc(hidden)]
 pub use emit::macros;
 pub use emit::{RustFile, write_atomically};
-pub use error::{AlphabetFault, Error, FormFault, Limit, StartFault};
+pub use error::{AlphabetFault, Error, FormFault, Limit, Round, StartFault, Unproved};
 pub use expansion::Expansion;
 pub use minweight_runtime::Layout;
 pub use numeration::Numeration;

@@ -2,10 +2,11 @@
 //!
 //! A real base and an integer system differ in where a path may end: at the carry 0, or at any
 //! carry whose integer value is 0. If a system has k start terms beyond the degree, its last k
-//! digits do not follow the recurrence; a path guesses where they begin and goes on in integers.
+//! digits do not follow the recurrence; a path chooses where they begin and goes on in integers.
 
 use crate::Error;
 use crate::algebra::Interval;
+use crate::alphabet::Alphabet;
 use crate::graph::{Index, coaccessible};
 use crate::meter::Meter;
 use crate::ring::{Carry, Places, Sequence};
@@ -38,6 +39,33 @@ pub(crate) struct Graph {
 impl Graph {
     /// The automaton over the differences `-span..=span`.
     pub(crate) fn new(places: &Places, span: i64, meter: &mut Meter<'_>) -> Result<Self, Error> {
+        Self::reading(places, span, |_| true, meter)
+    }
+
+    /// The automaton over the differences of two digits of `alphabet`.
+    pub(crate) fn within(
+        places: &Places,
+        alphabet: &Alphabet,
+        meter: &mut Meter<'_>,
+    ) -> Result<Self, Error> {
+        let digits = alphabet.digits();
+        let mut occurs = vec![false; alphabet.span() as usize + 1];
+        for first in digits {
+            for &second in digits {
+                occurs[usize::from(first.abs_diff(second))] = true;
+            }
+        }
+        let reads = |difference: i64| occurs[difference.unsigned_abs() as usize];
+        Self::reading(places, alphabet.span(), reads, meter)
+    }
+
+    /// The automaton over those of the differences `-span..=span` that it `reads`, a symmetric set.
+    fn reading(
+        places: &Places,
+        span: i64,
+        reads: impl Fn(i64) -> bool,
+        meter: &mut Meter<'_>,
+    ) -> Result<Self, Error> {
         let (ring, system) = (&places.ring, places.sequence.as_ref());
         let extra_terms = system.map_or(0, Sequence::extra_terms);
         let slack = system.map_or(Interval::from(0), |system| {
@@ -50,7 +78,10 @@ impl Graph {
             let mut out = Vec::new();
             if let Node::Carry(carry) = &node {
                 let shifted = ring.step(carry, 0)?;
-                for difference in ring.digits_within(&shifted, bound, span) {
+                for difference in ring
+                    .digits_within(&shifted, bound, span)
+                    .filter(|&it| reads(it))
+                {
                     meter.spend(Meter::LOOKUP + 8 * carry.len())?;
                     let mut next = shifted.clone();
                     next[0] += difference;
@@ -66,10 +97,10 @@ impl Graph {
             ends.push(left == 0 && value == 0);
             if let Some(left) = left.checked_sub(1) {
                 let terms = system.start();
-                let reach = span * terms[..left].iter().sum::<i64>();
-                for difference in -span..=span {
+                let most = span * terms[..left].iter().sum::<i64>();
+                for difference in (-span..=span).filter(|&it| reads(it)) {
                     let value = value + difference * terms[left];
-                    if value.abs() <= reach {
+                    if value.abs() <= most {
                         let next = Node::Ending { left, value };
                         out.push((difference, index.number(next, meter)?));
                     }

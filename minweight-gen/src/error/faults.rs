@@ -141,10 +141,10 @@ impl fmt::Display for StartFault {
                     "this system cannot write the integer {integer} minimally with digits up to \
                      {max_digit}: its least weight, {weight}, needs a larger digit"
                 )?;
-                match least {
-                    Some(least) => write!(f, "; the least largest digit that works is {least}"),
-                    None => Ok(()),
+                if let Some(least) = least {
+                    write!(f, "; the least largest digit that works is {least}")?;
                 }
+                f.write_str(super::OR_A_SET)
             }
             Self::NoDefault => f.write_str("this base has no default start terms: give your own"),
         }

@@ -2,6 +2,7 @@
 
 mod faults;
 mod limit;
+mod work;
 
 use std::path::PathBuf;
 use std::{fmt, io};
@@ -9,9 +10,14 @@ use std::{fmt, io};
 pub use self::faults::{AlphabetFault, FormFault, StartFault};
 pub(crate) use self::limit::Cause;
 pub use self::limit::Limit;
+pub use self::work::{Round, Unproved};
 use crate::Progress;
 use crate::algebra::NotPisot;
 use crate::text::ParseError;
+
+/// Ends each refusal of an alphabet that is not complete.
+const OR_A_SET: &str = "; for the words that are minimal among those over fewer digits, list the \
+                        digits: `--alphabet`, or `alphabet = [...]` in the macro";
 
 /// Why the generator refused. `Debug` prints the message too, so that `?` in a build script's
 /// `main` reads well.
@@ -57,6 +63,8 @@ pub enum Error {
     Alphabet(AlphabetFault),
     /// No word over the alphabet has this value.
     Unwritable,
+    /// No automaton was proved for an alphabet that is not complete.
+    Unproved(Unproved),
 }
 
 impl fmt::Display for Error {
@@ -76,32 +84,17 @@ impl fmt::Display for Error {
             Self::AlphabetTooSmall { requested, least } => write!(
                 f,
                 "digits up to {requested} are too few: every minimal expansion of {} needs a \
-                 larger one, so (D_B) fails; the least largest digit that works is {least}",
+                 larger one, so (D_B) fails; the least largest digit that works is {least}{OR_A_SET}",
                 requested + 1
             ),
             Self::Alphabet(fault) => fault.fmt(f),
             Self::Unwritable => f.write_str("no word over this alphabet has this value"),
             Self::Start(fault) => fault.fmt(f),
             Self::NormalForm(fault) => fault.fmt(f),
-            Self::OverBudget(Progress {
-                stage,
-                steps,
-                states,
-                budget,
-            }) => {
-                if *steps > budget.steps() {
-                    let limit = budget.steps();
-                    write!(f, "over budget: {stage} took more than {limit} steps")?;
-                } else {
-                    write!(f, "over budget: {stage} grew past {} states", states - 1)?;
-                }
-                f.write_str(
-                    "; to go on, multiply the budget: `budget = 10` in the macro, `--budget 10` on \
-                     the command line, or `Config::budget` in a build script",
-                )
-            }
+            Self::OverBudget(progress) => work::write_over_budget(progress, f),
+            Self::Unproved(unproved) => unproved.fmt(f),
             Self::Limit(text) | Self::NotApplicable(text) => f.write_str(text),
-            Self::BadName(name) => write!(f, "`{name}` is not a usable Rust name here"),
+            Self::BadName(name) => write!(f, "`{name}` is not a plain Rust name or path that can be used here"),
             Self::Io { path, source } => write!(f, "cannot write {}: {source}", path.display()),
         }
     }

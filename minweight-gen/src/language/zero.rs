@@ -5,8 +5,8 @@ use num_bigint::BigInt;
 use crate::algebra::{Base, Element};
 use crate::carries::{Graph, Node};
 
-/// The paper's A_β, trimmed: it accepts the words with digits up to twice the largest one that have
-/// the value 0. State 0 is initial. It is deterministic, unless it belongs to an integer system with
+/// The paper's A_β, trimmed: it accepts the words of value 0 whose digits are differences of two
+/// digits of the alphabet. State 0 is initial. It is deterministic, unless it belongs to an integer system with
 /// k > 0 start terms beyond the degree; then it also needs a word padded to at least k digits.
 /// [`export`](crate::export) gives a deterministic one that needs no padding.
 ///

@@ -5,20 +5,21 @@ mod resolve;
 use std::sync::OnceLock;
 
 use minweight_runtime::Layout;
+use minweight_runtime::format::MAX_DEGREE;
 
-use crate::Error;
 use crate::algebra::Base;
 use crate::alphabet::Alphabet;
 use crate::automata::Dfa;
 use crate::carries::{Graph, weight_bounds};
 use crate::complete::{Completeness, Witness, useful_digits};
 use crate::language::{
-    Contest, NormalForm, Rivals, Setting, Transducer, ZeroAutomaton, prove_normal_form,
-    unbeaten_words,
+    Contest, NormalForm, Setting, TheoremD, Transducer, ZeroAutomaton, prove_normal_form,
+    unbeaten_within,
 };
 use crate::meter::Allowance;
 use crate::ring::{Places, Ring, Sequence};
 use crate::tables::{Sources, Tables};
+use crate::{Error, Limit};
 
 /// A real base or an integer system with its alphabet and normal form, made by
 /// [`Config::resolve`](crate::Config::resolve). Each automaton is built on first use, within the
@@ -52,7 +53,8 @@ pub struct Numeration {
 
 #[derive(Debug, Default)]
 struct Caches {
-    carries: OnceLock<(Graph, Vec<i32>)>,
+    carries: OnceLock<Graph>,
+    weights: OnceLock<Vec<i32>>,
     minimal_dfa: OnceLock<Dfa>,
     normal_form_dfa: OnceLock<Dfa>,
     tables: OnceLock<Tables>,
@@ -121,11 +123,11 @@ impl Numeration {
     ///
     /// # Errors
     ///
-    /// Over budget.
+    /// Over budget, or [`Error::Unproved`] for an alphabet that is not complete.
     pub fn minimal_dfa(&self) -> Result<&Dfa, Error> {
         cached(&self.caches.minimal_dfa, || {
             let stage = "the automaton of minimal words";
-            let dfa = self.unbeaten(Contest::Weight, self.useful_digit(), stage)?;
+            let dfa = self.unbeaten(Contest::Weight, stage)?;
             Ok(dfa.over(self.max_digit(), |_| true))
         })
     }
@@ -144,7 +146,7 @@ impl Numeration {
                     false => Contest::GreatestInAlphabet,
                 };
                 let stage = "the automaton of normal forms";
-                self.unbeaten(contest, self.form_alphabet().max_digit(), stage)
+                self.unbeaten(contest, stage)
             }
             NormalForm::Avoiding(factors) => {
                 let form = factors.language(&self.form_alphabet(), &self.places);
@@ -166,18 +168,17 @@ impl Numeration {
         Transducer::between(self.setting()?, minimal, form, meter)
     }
 
-    /// The automaton of the words with value 0 and digits up to twice the largest, the paper's A_β.
+    /// The automaton of the words of value 0 over the differences of two digits, the paper's A_β.
     ///
     /// # Errors
     ///
     /// Over budget.
     pub fn zero_automaton(&self) -> Result<ZeroAutomaton, Error> {
-        let max_digit = 2 * i64::from(self.max_digit());
         let meter = &mut self.allowance.meter("the zero automaton");
         Ok(ZeroAutomaton {
             base: self.base().clone(),
-            graph: Graph::new(&self.places, max_digit, meter)?,
-            max_digit,
+            graph: Graph::within(&self.places, &self.alphabet, meter)?,
+            max_digit: self.alphabet.span(),
         })
     }
 
@@ -224,11 +225,11 @@ impl Numeration {
         self.normal_form == resolve::default_form(&self.places, self.completeness)
     }
 
-    fn useful_digit(&self) -> i8 {
-        self.completeness.map_or(self.max_digit(), |it| it.useful)
-    }
-
     fn build_tables(&self, layout: Layout) -> Result<Tables, Error> {
+        // No budget lifts this limit, so none is spent on the automata first.
+        if !self.recognizer_only && self.ring().degree() > MAX_DEGREE {
+            return Err(Limit::NormalizerDegree.error());
+        }
         let sources = Sources {
             places: &self.places,
             alphabet: &self.alphabet,
@@ -241,31 +242,49 @@ impl Numeration {
         Tables::new(&sources, layout, meter)
     }
 
-    /// The carries between a word and a rival or normal form, and their weight bounds.
-    fn carries(&self) -> Result<&(Graph, Vec<i32>), Error> {
+    /// The carries between a word and a rival or normal form.
+    pub(crate) fn carries(&self) -> Result<&Graph, Error> {
         cached(&self.caches.carries, || {
-            let span = i64::from(self.useful_digit()) + i64::from(self.form_alphabet().max_digit());
             let meter = &mut self.allowance.meter("the carry automaton");
-            let graph = Graph::new(&self.places, span, meter)?;
-            let weights = weight_bounds(&graph, self.sequence(), meter)?;
-            Ok((graph, weights))
+            match self.completeness {
+                Some(Completeness { useful, .. }) => {
+                    let span = i64::from(useful) + i64::from(self.form_alphabet().max_digit());
+                    Graph::new(&self.places, span, meter)
+                }
+                None => Graph::within(&self.places, &self.alphabet, meter),
+            }
         })
     }
 
     pub(crate) fn setting(&self) -> Result<Setting<'_>, Error> {
         Ok(Setting {
             places: &self.places,
-            graph: &self.carries()?.0,
+            graph: self.carries()?,
         })
     }
 
-    fn unbeaten(&self, contest: Contest, max_digit: i8, stage: &'static str) -> Result<Dfa, Error> {
-        let (graph, weights) = self.carries()?;
-        let meter = &mut self.allowance.meter(stage);
-        let unproved = Error::NotApplicable("no automaton is built for a digit set");
-        let digits = (max_digit, self.completeness.ok_or(unproved)?.least);
-        let rivals = Rivals::new(graph, weights, contest, digits, meter)?;
-        unbeaten_words(self.setting()?, rivals, meter)
+    /// The words that win this contest, over the part of the alphabet that they can use.
+    fn unbeaten(&self, contest: Contest, stage: &'static str) -> Result<Dfa, Error> {
+        let (setting, meter) = (self.setting()?, &mut self.allowance.meter(stage));
+        let Some(Completeness { least, useful, .. }) = self.completeness else {
+            return unbeaten_within(setting, &self.alphabet, contest, meter);
+        };
+        let weights = cached(&self.caches.weights, || {
+            let meter = &mut self.allowance.meter("the weights of the carries");
+            weight_bounds(setting.graph, self.sequence(), meter)
+        })?;
+        let max_digit = if contest == Contest::Weight {
+            useful
+        } else {
+            least
+        };
+        let theorem = TheoremD {
+            contest,
+            weights,
+            max_digit,
+            rival_digit: least,
+        };
+        theorem.unbeaten_words(setting, meter)
     }
 }
 

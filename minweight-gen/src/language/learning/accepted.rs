@@ -1,33 +1,46 @@
-//! The first half of the proof: no rival beats a word that the guess accepts.
+//! The first half of the proof: no rival beats a word that the hypothesis accepts.
 //!
 //! One rival is enough to beat a word, so this follows single rivals, not sets: for each state and
 //! node, the least cost over all words that lead to the state.
 
-use super::guess::Guess;
+use super::hypothesis::Hypothesis;
 use super::stepper::Nodes;
-use super::{Mistake, Rival};
-use crate::automata::Dfa;
-use crate::language::Rivals;
+use super::{Mistake, TransitionId};
+use crate::language::cost::{Cost, Rival};
+use crate::language::rivals::Rivals;
 use crate::meter::Meter;
 use crate::{Error, Limit};
 
+const ARRIVES: &str = "rivals are followed only along transitions that have a target";
 const TOO_MANY: Error = Limit::RivalCount.error();
+
+/// A [`Cost`] in half the room, since there is one for each state and node.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+struct ShortCost(i16);
+
+impl ShortCost {
+    const ABSENT: Self = Self(i16::MAX);
+
+    const fn widened(self) -> Cost {
+        Cost(self.0 as i32)
+    }
+}
 
 /// A lowered cost of a rival in a state.
 #[derive(Clone, Copy)]
 struct Visit {
-    /// The edge that it came by; the state is its target.
-    edge: u32,
-    /// The visit before, or `u32::MAX` if the rival belongs to the edge's successor.
+    /// The transition that it came by; the state is its target.
+    transition: TransitionId,
+    /// The visit before, or `u32::MAX` if the rival belongs to the transition's successor.
     parent: u32,
     /// The node's index among those followed.
-    rank: u32,
-    cost: i16,
+    position: u32,
+    cost: ShortCost,
 }
 
-/// Which rivals a search follows.
+/// Which rivals a pursuit follows.
 pub(super) enum Scope<'a> {
-    /// All; their nodes are added to these. Only such a search proves anything.
+    /// All; their nodes are added to these. Only such a pursuit proves anything.
     All(&'a mut Nodes),
     /// Those at these nodes.
     Only(&'a Nodes),
@@ -43,93 +56,99 @@ impl Scope<'_> {
 }
 
 /// The rivals that reach each state, and those that win.
-pub(super) struct Search<'a> {
-    guess: &'a Guess,
+pub(super) struct Pursuit<'a> {
+    hypothesis: &'a Hypothesis,
     scope: Scope<'a>,
     /// For each state, the least cost of each node in scope.
-    least: Vec<Vec<i16>>,
+    least: Vec<Vec<ShortCost>>,
     /// In the order found, which makes it the queue too.
     visits: Vec<Visit>,
-    /// A visit, and the edge on which its rival wins.
-    wins: Vec<(Visit, usize)>,
+    /// A visit, and the transition on which its rival wins.
+    wins: Vec<(Visit, TransitionId)>,
 }
 
-impl<'a> Search<'a> {
-    /// Follows the successors of all edges, until `most` edges have a win. A successor holds the
+impl<'a> Pursuit<'a> {
+    /// Follows the successors of all transitions, until `most` transitions have a win. A successor holds the
     /// fresh rivals of its digit, and those of the initial state follow from the initial set.
     pub(super) fn new(
-        guess: &'a Guess,
+        hypothesis: &'a Hypothesis,
         rivals: &Rivals<'_>,
         scope: Scope<'a>,
         most: usize,
         meter: &mut Meter<'_>,
     ) -> Result<Self, Error> {
-        let mut search = Self {
-            guess,
+        let mut pursuit = Self {
+            hypothesis,
             scope,
-            least: vec![Vec::new(); guess.states()],
+            least: vec![Vec::new(); hypothesis.state_count()],
             visits: Vec::new(),
             wins: Vec::new(),
         };
-        for edge in 0..guess.next.len() {
-            meter.spend(2 * guess.successor(edge).len())?;
-            for &rival in guess.successor(edge) {
-                search.lower(edge, u32::MAX, rival)?;
+        for transition in hypothesis.transitions() {
+            meter.spend(2 * hypothesis.successor(transition).len())?;
+            for &rival in hypothesis.successor(transition) {
+                pursuit.lower(transition, u32::MAX, rival)?;
             }
         }
-        meter.spend(guess.states() * search.scope.nodes().len() / 4)?;
+        meter.spend(hypothesis.state_count() * pursuit.scope.nodes().len() / 4)?;
         let width = rivals.answers.len();
-        let mut is_open: Vec<bool> = guess.next.iter().map(|&next| next != Dfa::DEAD).collect();
+        let mut is_open: Vec<bool> = hypothesis
+            .transitions()
+            .map(|it| hypothesis.target(it).is_some())
+            .collect();
         let mut index = 0;
-        while index < search.visits.len() && search.wins.len() < most {
+        while index < pursuit.visits.len() && pursuit.wins.len() < most {
             let (visit, parent) = (
-                search.visits[index],
+                pursuit.visits[index],
                 index.try_into().map_err(|_| TOO_MANY)?,
             );
-            let state = guess.next[visit.edge as usize] as usize;
+            let state = hypothesis.target(visit.transition).expect(ARRIVES);
             index += 1;
-            if search.least[state][visit.rank as usize] < visit.cost {
+            if pursuit.least[state.index()][visit.position as usize] < visit.cost {
                 continue;
             }
             meter.spend(16 * width)?;
-            let node = search.scope.nodes()[visit.rank as usize].0;
-            for (edge, answers) in (state * width..).zip(&rivals.answers) {
-                if !is_open[edge] {
+            let node = pursuit.scope.nodes()[visit.position as usize].0;
+            for (column, answers) in rivals.answers.iter().enumerate() {
+                let transition = hypothesis.transition(state, column);
+                if !is_open[transition.index()] {
                     continue;
                 }
-                for (node, cost) in answers.of(node, visit.cost.into()) {
-                    if cost >= rivals.ceiling[node as usize] {
+                for (node, cost) in answers.of((node, visit.cost.widened())) {
+                    if cost >= rivals.kept_below[node.index()] {
                         continue;
-                    } else if cost >= rivals.floor[node as usize] {
-                        search.lower(edge, parent, (node, cost))?;
-                    } else if std::mem::take(&mut is_open[edge]) {
-                        search.wins.push((visit, edge));
+                    } else if cost >= rivals.won_below[node.index()] {
+                        pursuit.lower(transition, parent, (node, cost))?;
+                    } else if std::mem::take(&mut is_open[transition.index()]) {
+                        pursuit.wins.push((visit, transition));
                     }
                 }
             }
         }
-        Ok(search)
+        Ok(pursuit)
     }
 
-    fn lower(&mut self, edge: usize, parent: u32, rival: Rival) -> Result<(), Error> {
-        let rank = match &mut self.scope {
+    fn lower(&mut self, transition: TransitionId, parent: u32, rival: Rival) -> Result<(), Error> {
+        let position = match &mut self.scope {
             Scope::All(nodes) => Some(nodes.insert(rival)),
-            Scope::Only(nodes) => nodes.rank(rival.0),
+            Scope::Only(nodes) => nodes.position(rival.0),
         };
-        let Some(rank) = rank else { return Ok(()) };
-        let row = &mut self.least[self.guess.next[edge] as usize];
-        if rank >= row.len() {
+        let Some(position) = position else {
+            return Ok(());
+        };
+        let row = &mut self.least[self.hypothesis.target(transition).expect(ARRIVES).index()];
+        if position >= row.len() {
             let len = self.scope.nodes().len();
             row.reserve_exact(len - row.len());
-            row.resize(len, i16::MAX);
+            row.resize(len, ShortCost::ABSENT);
         }
-        let cost = i16::try_from(rival.1).map_err(|_| TOO_MANY)?;
-        if cost < row[rank] {
-            row[rank] = cost;
+        let cost = ShortCost(i16::try_from(rival.1.0).map_err(|_| TOO_MANY)?);
+        if cost < row[position] {
+            row[position] = cost;
             self.visits.push(Visit {
-                edge: edge.try_into().map_err(|_| TOO_MANY)?,
+                transition,
                 parent,
-                rank: rank as u32,
+                position: position as u32,
                 cost,
             });
         }
@@ -138,32 +157,35 @@ impl<'a> Search<'a> {
 
     /// The accepted words that were found beaten, each with the path of the rival that beats it.
     pub(super) fn mistakes(&self) -> Vec<(Mistake, Vec<Rival>)> {
-        let mistake = |&(visit, last): &(Visit, usize)| {
+        let mistake = |&(visit, last): &(Visit, TransitionId)| {
             let earlier = |visit: &Visit| self.visits.get(visit.parent as usize).copied();
-            let (mut edges, mut path) = (vec![last], Vec::new());
+            let (mut transitions, mut path) = (vec![last], Vec::new());
             for visit in std::iter::successors(Some(visit), earlier) {
-                edges.push(visit.edge as usize);
-                path.push((self.scope.nodes()[visit.rank as usize].0, visit.cost.into()));
+                transitions.push(visit.transition);
+                path.push((
+                    self.scope.nodes()[visit.position as usize].0,
+                    visit.cost.widened(),
+                ));
             }
-            edges.reverse();
-            let (word, is_beaten) = (self.guess.word_along(&edges), true);
+            transitions.reverse();
+            let (word, is_beaten) = (self.hypothesis.word_along(&transitions), true);
             (Mistake { word, is_beaten }, path)
         };
         self.wins.iter().map(mistake).collect()
     }
 
-    /// For each state, the rivals that reach it by an edge, at their least costs.
-    pub(super) fn into_reachable(self) -> Vec<Vec<Rival>> {
+    /// For each state, the rivals that reach it by a transition, at their least costs.
+    pub(super) fn into_arriving(self) -> Vec<Vec<Rival>> {
         drop(self.visits);
-        let as_list = |row: Vec<i16>| {
+        let as_list = |row: Vec<ShortCost>| {
             let found = self
                 .scope
                 .nodes()
                 .iter()
                 .zip(row)
-                .filter(|&(_, cost)| cost < i16::MAX);
+                .filter(|&(_, cost)| cost < ShortCost::ABSENT);
             found
-                .map(|(&(node, _), cost)| (node, cost.into()))
+                .map(|(&(node, _), cost)| (node, cost.widened()))
                 .collect()
         };
         self.least.into_iter().map(as_list).collect()

@@ -1,8 +1,8 @@
 //! What it takes to be beaten by a given continuation: some rival of low enough cost.
 
-use super::Rival;
-use super::stepper::{ABSENT, Stepper};
+use super::stepper::Stepper;
 use crate::Error;
+use crate::language::cost::{Cost, NodeId, Rival};
 use crate::meter::Meter;
 
 /// A set of rivals *meets* a clause if it has one of its nodes at no more than its limit.
@@ -13,8 +13,8 @@ pub(super) struct Clause {
 
 impl Clause {
     /// Whether the set that is spread out on `costs` meets the clause.
-    pub(super) fn is_met_on(&self, costs: &[i32]) -> bool {
-        (self.limits.iter()).any(|&(node, limit)| costs[node as usize] <= limit)
+    pub(super) fn is_met_on(&self, costs: &[Cost]) -> bool {
+        (self.limits.iter()).any(|&(node, limit)| costs[node.index()] <= limit)
     }
 
     pub(super) fn is_met_by(&self, set: &[Rival], stepper: &mut Stepper<'_>) -> bool {
@@ -34,8 +34,8 @@ impl Clause {
         let (rivals, answers) = (stepper.rivals, &stepper.rivals.answers[digit]);
         meter.spend(12 * candidates.len() + 2 * (self.limits.len() + answers.fresh.len()))?;
         Ok(stepper.spread(&self.limits, |limits| {
-            let limit_at = |node: u32| match limits[node as usize] {
-                ABSENT => rivals.floor[node as usize] - 1,
+            let limit_at = |node: NodeId| match limits[node.index()] {
+                Cost::ABSENT => rivals.won_below[node.index()].just_below(),
                 limit => limit,
             };
             if answers
@@ -50,7 +50,7 @@ impl Clause {
                 let limit = moves
                     .map(|step| step.most_before(limit_at(step.target)))
                     .max()?;
-                let limit = limit.min(rivals.ceiling[node as usize] - 1);
+                let limit = limit.min(rivals.kept_below[node.index()].just_below());
                 (limit >= least).then_some((node, limit))
             };
             let limits = candidates.iter().filter_map(earlier).collect();
@@ -60,9 +60,9 @@ impl Clause {
 }
 
 /// Whether `set` meets the clause that is spread out on `limits`.
-pub(super) fn meets(set: &[Rival], limits: &[i32]) -> bool {
+pub(super) fn meets(set: &[Rival], limits: &[Cost]) -> bool {
     set.iter().any(|&(node, cost)| {
-        let limit = limits[node as usize];
-        limit != ABSENT && cost <= limit
+        let limit = limits[node.index()];
+        limit != Cost::ABSENT && cost <= limit
     })
 }
