@@ -1,6 +1,6 @@
 //! A real base: its recognizer and its normalizer.
 
-use crate::format::{FormTables, RecognizerTables};
+use crate::format::{FormTables, RecognizerTables, v2};
 use crate::normalize::{Sum, real};
 use crate::recognizer::Recognizer;
 use crate::{Error, Word};
@@ -44,7 +44,8 @@ macro_rules! recognizer_methods {
             self.recognizer.stream()
         }
 
-        /// The recognizer's alphabet is `-max_digit..=max_digit`.
+        /// The largest absolute value of a digit. The alphabet is `-max_digit..=max_digit`, or the
+        /// digit set that was asked for.
         #[must_use]
         pub const fn max_digit(&self) -> i8 {
             self.recognizer.max_digit()
@@ -81,6 +82,18 @@ impl<'a> AutomatonRef<'a> {
         }
     }
 
+    /// As [`new`](Self::new), for format 2.
+    #[doc(hidden)]
+    pub const fn from_tables(parts: v2::Tables<'a>) -> Result<Self, &'static str> {
+        let (Some(form), None) = (parts.form, parts.system) else {
+            return Err("these are not the parts of a real base: generate the tables again");
+        };
+        match (Recognizer::from_tables(parts), form.check()) {
+            (Ok(recognizer), Ok(())) => Ok(Self { recognizer, form }),
+            (Err(reason), _) | (_, Err(reason)) => Err(reason),
+        }
+    }
+
     recognizer_methods!();
 
     /// The size of the recognizer's and the normalizer's tables together.
@@ -101,10 +114,11 @@ impl<'a> AutomatonRef<'a> {
     ///
     /// # Errors
     ///
-    /// [`Error::BufferTooShort`] if `buffer` is shorter than [`buffer_len`](Self::buffer_len).
+    /// [`Error::BufferTooShort`] if `buffer` is shorter than [`buffer_len`](Self::buffer_len);
+    /// [`Error::Unwritable`] if a digit set misses the value.
     #[inline(always)]
     pub fn normalize<'b>(&self, word: &[i8], buffer: &'b mut [i8]) -> Result<Word<'b>, Error> {
-        real::normalize(&self.form, word, buffer)
+        real::normalize(&self.form, &self.recognizer.digits, word, buffer)
     }
 
     /// The least weight of any word with the value of `word`.
@@ -114,7 +128,10 @@ impl<'a> AutomatonRef<'a> {
     /// As [`normalize`](Self::normalize), which uses `scratch` as its buffer.
     #[inline(always)]
     pub fn least_weight(&self, word: &[i8], scratch: &mut [i8]) -> Result<u64, Error> {
-        Ok(self.normalize(word, scratch)?.weight())
+        Ok(self
+            .recognizer
+            .digits
+            .weigh(self.normalize(word, scratch)?.digits))
     }
 
     /// The normal form of a + b. Each operand is a [`Word`], or digits that end at β⁰.
@@ -149,7 +166,7 @@ impl<'a> AutomatonRef<'a> {
 
     #[inline(always)]
     fn normalize_sum<'b>(&self, sum: Sum<'_>, buffer: &'b mut [i8]) -> Result<Word<'b>, Error> {
-        let mut word = real::normalize(&self.form, sum, buffer)?;
+        let mut word = real::normalize(&self.form, &self.recognizer.digits, sum, buffer)?;
         if !word.digits.is_empty() {
             let exponent = word.exponent.checked_add(sum.exponent);
             word.exponent = exponent.ok_or(Error::Overflow)?;

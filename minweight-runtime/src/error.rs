@@ -22,6 +22,8 @@ pub enum Error {
     UnknownByteOrder,
     /// The search found no normal form, which proved tables rule out: they were edited or damaged.
     DamagedTables,
+    /// No word over the digit set has this value. `{0, 1}`, for one, has no negative values.
+    Unwritable,
 }
 
 impl fmt::Display for Error {
@@ -36,6 +38,7 @@ impl fmt::Display for Error {
                 f.write_str("the scalar's bytes are neither little-endian nor big-endian")
             }
             Self::DamagedTables => f.write_str("the tables are damaged: generate them again"),
+            Self::Unwritable => f.write_str("no word over this digit set has this value"),
         }
     }
 }

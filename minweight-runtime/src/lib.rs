@@ -12,7 +12,7 @@
 //! | [`Recoder`] | integers of a chosen width: encode, decode, multiply in a group |
 //!
 //! Digits are `i8`, most significant first. The weight of a word is the sum of the absolute values
-//! of its digits.
+//! of its digits, or the number of non-zero digits if the tables were made for the Hamming weight.
 //!
 //! # Not for secrets
 //!
@@ -42,6 +42,13 @@ pub use recode::{
 pub use recognizer::{Rejection, Stream};
 pub use system::{System, SystemRef};
 pub use word::Word;
+
+/// The release of `group`, 0.14, whose traits the `*_group` methods take.
+#[cfg(feature = "group")]
+pub use group;
+/// The release of `num-bigint`, 0.5, whose integers the `*_big` methods take.
+#[cfg(feature = "bigint")]
+pub use num_bigint;
 
 /// A recognizer over static tables, without a normalizer.
 pub type Recognizer = recognizer::Recognizer<'static>;

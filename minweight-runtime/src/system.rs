@@ -1,10 +1,10 @@
 //! An integer system: its recognizer and its normalizer.
 
+use crate::Error;
 use crate::automaton::recognizer_methods;
-use crate::format::{FormTables, RecognizerTables, SystemTables};
+use crate::format::{Digits, FormTables, RecognizerTables, SystemTables, v2};
 use crate::normalize::system;
 use crate::recognizer::Recognizer;
-use crate::{Error, Word};
 
 /// An integer system U₀, U₁, … over static tables. The last digit of a word counts U₀.
 ///
@@ -31,11 +31,24 @@ impl<'a> SystemRef<'a> {
         form: FormTables<'a>,
         tables: SystemTables<'a>,
     ) -> Result<Self, &'static str> {
-        match (
-            Recognizer::new(recognizer),
-            form.check(),
-            tables.check(&form),
-        ) {
+        Self::join(Recognizer::new(recognizer), form, tables)
+    }
+
+    /// As [`new`](Self::new), for format 2.
+    #[doc(hidden)]
+    pub const fn from_tables(parts: v2::Tables<'a>) -> Result<Self, &'static str> {
+        let (Some(form), Some(tables)) = (parts.form, parts.system) else {
+            return Err("these are not the parts of a system: generate the tables again");
+        };
+        Self::join(Recognizer::from_tables(parts), form, tables)
+    }
+
+    const fn join(
+        recognizer: Result<Recognizer<'a>, &'static str>,
+        form: FormTables<'a>,
+        tables: SystemTables<'a>,
+    ) -> Result<Self, &'static str> {
+        match (recognizer, form.check(), tables.check(&form)) {
             (Ok(recognizer), Ok(()), Ok(())) => Ok(Self {
                 recognizer,
                 form,
@@ -43,6 +56,10 @@ impl<'a> SystemRef<'a> {
             }),
             (Err(reason), _, _) | (_, Err(reason), _) | (_, _, Err(reason)) => Err(reason),
         }
+    }
+
+    pub(crate) const fn digits(&self) -> &Digits<'a> {
+        &self.recognizer.digits
     }
 
     recognizer_methods!();
@@ -64,9 +81,10 @@ impl<'a> SystemRef<'a> {
     ///
     /// # Errors
     ///
-    /// [`Error::BufferTooShort`] if `buffer` is shorter than [`buffer_len`](Self::buffer_len).
+    /// [`Error::BufferTooShort`] if `buffer` is shorter than [`buffer_len`](Self::buffer_len);
+    /// [`Error::Unwritable`] if a digit set misses the value.
     pub fn normalize<'b>(&self, word: &[i8], buffer: &'b mut [i8]) -> Result<&'b [i8], Error> {
-        system::normalize(&self.form, &self.tables, word, buffer)
+        system::normalize(&self.form, &self.tables, self.digits(), word, buffer)
     }
 
     /// The least weight of any word with the value of `word`.
@@ -75,6 +93,6 @@ impl<'a> SystemRef<'a> {
     ///
     /// As [`normalize`](Self::normalize), which uses `scratch` as its buffer.
     pub fn least_weight(&self, word: &[i8], scratch: &mut [i8]) -> Result<u64, Error> {
-        Ok(Word::from(self.normalize(word, scratch)?).weight())
+        Ok(self.digits().weigh(self.normalize(word, scratch)?))
     }
 }

@@ -5,11 +5,9 @@
 
 use std::fmt::Write;
 
-use minweight_runtime::format::{
-    BlockTables, Cell, Edge, FormTables, Lookup, RecognizerTables, SystemTables, VERSION,
-};
+use minweight_runtime::format::{BlockTables, Cell, Edge, Lookup, RecognizerTables, VERSION};
 use proc_macro2::{Literal, TokenStream};
-use quote::{ToTokens, quote};
+use quote::quote;
 
 use crate::tables::Tables;
 
@@ -27,15 +25,51 @@ pub(super) fn type_name(tables: &Tables) -> TokenStream {
 
 /// A block that checks the format version and the tables, given the path of the runtime crate.
 pub(super) fn expression(tables: &Tables, runtime: &TokenStream) -> TokenStream {
-    let mut arguments = vec![recognizer(tables.recognizer.tables())];
-    arguments.extend(tables.form.as_ref().map(|packed| form(packed.tables())));
-    arguments.extend(tables.system.as_ref().map(|packed| system(packed.tables())));
+    let mut calls = vec![recognizer(tables.recognizer.tables())];
+    if let Some((digits, is_hamming)) = &tables.alphabet {
+        calls.push(call("alphabet", &[&&digits[..], is_hamming]));
+    }
+    let form = tables.form.as_ref().map(|packed| packed.tables());
+    let system = tables.system.as_ref().map(|packed| packed.tables());
+    if let Some(it) = form {
+        let margins = [it.left_margin, it.right_margin];
+        calls.push(call(
+            "form",
+            &[&it.recurrence, &it.lookahead, &it.unit, &margins, &it.edges],
+        ));
+    }
+    if let Some(it) = system {
+        calls.push(call(
+            "terms",
+            &[
+                &it.extra_terms,
+                &it.terms,
+                &it.tolerance,
+                &it.headroom,
+                &it.short_len,
+            ],
+        ));
+    }
+    if let Some(tables) = form.and_then(|it| it.blocks) {
+        let tables = blocks(tables);
+        let endings = lex(&system.map_or(&[][..], |it| it.endings));
+        let low_lookup = optional(system.and_then(|it| it.low_lookup).map(lookup));
+        let turn = lex(&system.map_or([0; 2], |it| it.turn));
+        calls.push(quote!(cells(#tables, #endings, #low_lookup, #turn)));
+    }
     let (name, version) = (type_name(tables), Literal::u32_unsuffixed(VERSION));
     quote! {{
-        use #runtime::format as f;
+        use #runtime::format::v2 as f;
         #runtime::require_format!(#version);
-        f::checked(#runtime::#name::new(#(#arguments),*))
+        f::checked(#runtime::#name::from_tables(f::Tables::EMPTY #(.#calls)*))
     }}
+}
+
+/// A call of a method of the format's builder, without the receiver.
+fn call(method: &str, arguments: &[&dyn Source]) -> TokenStream {
+    let mut text = String::new();
+    write_call(method, arguments, &mut text);
+    text.parse().expect("tables are written as valid Rust")
 }
 
 /// A struct literal with the listed fields of `$value`, and then any others.
@@ -46,20 +80,19 @@ macro_rules! literal {
     }};
 }
 
-fn recognizer(tables: RecognizerTables<'_>) -> TokenStream {
-    let bytes = |table: &[u8]| match table.len() {
-        0..=MAX_LISTED_BYTES => lex(&table),
-        _ => Literal::byte_string(table).into_token_stream(),
-    };
-    let (accepting, next) = (bytes(tables.accepting), bytes(tables.next));
-    literal!(RecognizerTables from tables { max_digit states stride jumps }
-        accepting: #accepting, next: #next)
-}
-
-fn form(tables: FormTables<'_>) -> TokenStream {
-    let blocks = optional(tables.blocks.map(blocks));
-    literal!(FormTables from tables { recurrence lookahead unit left_margin right_margin edges }
-        blocks: #blocks)
+fn recognizer(it: RecognizerTables<'_>) -> TokenStream {
+    let (accepting, next) = (Bytes(it.accepting), Bytes(it.next));
+    call(
+        "recognizer",
+        &[
+            &it.max_digit,
+            &it.states,
+            &accepting,
+            &next,
+            &it.stride,
+            &it.jumps,
+        ],
+    )
 }
 
 fn blocks(tables: BlockTables<'_>) -> TokenStream {
@@ -70,12 +103,6 @@ fn blocks(tables: BlockTables<'_>) -> TokenStream {
 
 fn lookup(tables: Lookup<'_>) -> TokenStream {
     literal!(Lookup from tables { buckets offsets cells })
-}
-
-fn system(tables: SystemTables<'_>) -> TokenStream {
-    let low_lookup = optional(tables.low_lookup.map(lookup));
-    literal!(SystemTables from tables { extra_terms terms tolerance headroom short_len endings turn }
-        low_lookup: #low_lookup)
 }
 
 fn optional(value: Option<TokenStream>) -> TokenStream {
@@ -111,6 +138,24 @@ macro_rules! numbers {
 }
 
 numbers!(u8 u16 u32 u64 i8 i16 i32 i64);
+
+impl Source for bool {
+    fn write(&self, text: &mut String) {
+        text.push_str(if *self { "true" } else { "false" });
+    }
+}
+
+/// A table of bytes, as a list or a byte string.
+struct Bytes<'a>(&'a [u8]);
+
+impl Source for Bytes<'_> {
+    fn write(&self, text: &mut String) {
+        match self.0.len() {
+            0..=MAX_LISTED_BYTES => self.0.write(text),
+            _ => text.push_str(&Literal::byte_string(self.0).to_string()),
+        }
+    }
+}
 
 fn write_list<T: Source>(entries: &[T], text: &mut String) {
     text.push('[');

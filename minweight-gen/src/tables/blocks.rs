@@ -5,7 +5,8 @@
 
 use minweight_runtime::format::{BLOCK_DIGITS, BlockTables, Cell, Lookup, MAX_BLOCK_DEGREE};
 
-use super::form::{Form, impulse_response};
+use super::estimate::impulse_response;
+use super::form::Form;
 use super::lookup::{MIDDLE, PackedLookup, Piece, Powers};
 use crate::Error;
 use crate::algebra::Interval;

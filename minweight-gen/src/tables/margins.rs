@@ -12,14 +12,14 @@ use crate::meter::Meter;
 use crate::ring::{Carry, Ring, Sequence};
 
 /// How small the value of a normal word can be, relative to its first non-zero digit's place.
-pub(super) struct Lead {
+pub(super) struct Onset {
     /// A positive lower bound on the size.
     pub(super) least: Interval,
     /// The bound holds for words of at least this many digits from there.
     pub(super) length: usize,
 }
 
-impl Lead {
+impl Onset {
     /// Extends the prefixes until none can be cancelled. That ends, because an endless minimal word
     /// of value 0 would have prefixes of bounded weight.
     pub(super) fn new(form: &Form<'_>, meter: &mut Meter<'_>) -> Result<Self, Error> {

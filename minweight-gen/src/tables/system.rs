@@ -1,11 +1,12 @@
 //! What the runtime needs to know about an integer system's terms.
 
+use minweight_runtime::format::v2::{MAX_ERROR, MAX_QUOTIENT};
 use minweight_runtime::format::{Cell, SystemTables};
 
 use super::blocks::{self, PackedBlocks};
 use super::form::{Form, TOO_COARSE};
 use super::low_end::LowEnd;
-use super::margins::Lead;
+use super::margins::Onset;
 use crate::Error;
 use crate::algebra::Interval;
 use crate::ring::Sequence;
@@ -26,29 +27,31 @@ impl PackedSystem {
     pub(super) fn new(
         form: &Form<'_>,
         sequence: &Sequence,
-        lead: &Lead,
+        onset: &Onset,
         lookahead: usize,
         blocks: Option<&PackedBlocks>,
     ) -> Result<Self, Error> {
         let (ring, drift, extra) = (form.ring, sequence.drift(), sequence.extra_terms());
         // A word is worth its real value times c·β^n, up to this.
         let word_error = drift.total * Interval::point(form.dfa.max_digit().into());
-        let tolerance = (word_error + form.reach() * drift.largest).hi().ceil();
+        let tolerance = (word_error + form.greatest() * drift.largest).hi().ceil();
         // A word that starts `headroom` places above a term is worth a sixteenth more than it, and
         // from `short_len` on that sixteenth outweighs the errors of both.
-        let headroom = lead.places_above(ring, Interval::point(17.0 / 16.0)).max(1);
+        let headroom = onset
+            .places_above(ring, Interval::point(17.0 / 16.0))
+            .max(1);
         let errors = (word_error + drift.largest) * Interval::from(16);
-        let outweighed = lead.places_above(ring, errors * Interval::from(2) / drift.leading);
-        let short_len = (outweighed.max(lead.length))
+        let outweighed = onset.places_above(ring, errors * Interval::from(2) / drift.leading);
+        let short_len = (outweighed.max(onset.length))
             .max(sequence.increasing_from())
             .max(extra);
         let terms = sequence.small_terms(extra + lookahead.max(ring.degree()))?;
         // The runtime keeps one spare word above an integer, and 21 bits of a term.
-        let fits = tolerance < f64::from(1 << 20)
+        let fits = tolerance < f64::from(MAX_ERROR)
             && ring.beta.powi(headroom as u32 + 1).hi() < f64::from(1 << 20)
             && ring.beta.powi(ring.degree() as u32).hi() < (1_u64 << 40) as f64
             && drift.geometric(short_len + headroom).hi() < (1_u64 << 52) as f64
-            && form.reach().hi() < 254.0;
+            && form.greatest().hi() < f64::from(MAX_QUOTIENT);
         if !fits {
             return Err(TOO_COARSE);
         }

@@ -1,19 +1,28 @@
 //! The layout of generated tables. Only generated code and generators need this module.
 //!
-//! A generated file starts with [`require_format!`](crate::require_format) and hands these structs
+//! A generated file starts with [`require_format!`](crate::require_format) and hands its tables
 //! to a `const fn` that checks them, so that a mismatch is a compile error. The checks keep every
 //! index in range; that the tables describe the right language is the generator's proof.
+//!
+//! The structs here are format 1, which committed files spell as struct literals, so none of them
+//! may gain or lose a field. Each later format has a hidden module of its own.
 
 mod blocks;
+mod bounds;
+mod digits;
 mod form;
+pub(crate) mod recognizer;
+#[doc(hidden)]
+pub mod v2;
 
-pub use crate::recognizer::RecognizerTables;
 pub use blocks::{BLOCK_DIGITS, BlockTables, Cell, Lookup, MAX_BLOCK_DEGREE};
 pub(crate) use blocks::{digit_bytes, locate};
+pub(crate) use digits::Digits;
 pub use form::{Edge, FormTables, MAX_DEGREE, MAX_INPUT_DIGIT, SystemTables};
+pub use recognizer::RecognizerTables;
 
 /// The format that this release's generator writes.
-pub const VERSION: u32 = 1;
+pub const VERSION: u32 = 2;
 
 /// Fails to compile, with instructions, unless this runtime reads the given table format.
 ///
@@ -27,12 +36,13 @@ pub const VERSION: u32 = 1;
 #[macro_export]
 macro_rules! require_format {
     (1) => {};
+    (2) => {};
     ($other:literal) => {
         ::core::compile_error!(::core::concat!(
             "these tables have format ",
             $other,
-            ", but this minweight runtime reads format 1: update the runtime, or generate the \
-             file again with the same version of minweight as the runtime"
+            ", but this minweight runtime reads formats 1 and 2: update the runtime, or generate \
+             the file again with the same version of minweight as the runtime"
         ));
     };
 }

@@ -1,10 +1,8 @@
 //! Normal forms of words, in a real base or an integer system.
 
 mod blocks;
-mod carry;
 mod input;
 pub(crate) mod real;
 pub(crate) mod system;
 
-pub(crate) use carry::{Carry, coordinate};
 pub(crate) use input::{Input, Sum};

@@ -1,8 +1,8 @@
 //! The normal form of a word in a real base.
 
-use super::{Carry, Input, blocks};
-use crate::format::{BLOCK_DIGITS, FormTables};
-use crate::search::{DenseTrail, Remainder, search};
+use super::{Input, blocks};
+use crate::format::{BLOCK_DIGITS, Digits, FormTables};
+use crate::search::{Carry, DenseTrail, Remainder, search};
 use crate::{Error, Word};
 
 const fn places(form: &FormTables<'_>, input: usize) -> usize {
@@ -24,6 +24,7 @@ pub(crate) const fn buffer_len(form: &FormTables<'_>, input: usize) -> usize {
 #[inline(always)]
 pub(crate) fn normalize<'b>(
     form: &FormTables<'_>,
+    digits: &Digits<'_>,
     input: impl Input,
     buffer: &'b mut [i8],
 ) -> Result<Word<'b>, Error> {
@@ -37,7 +38,7 @@ pub(crate) fn normalize<'b>(
     };
     let digits = match guessed {
         Some(written) => buffer.get(..written).ok_or(Error::DamagedTables)?,
-        None => by_search(form, input, buffer)?,
+        None => by_search(form, input, buffer).ok_or(digits.no_word())?,
     };
     let whole = input.places().wrapping_add(form.left_margin.into());
     Ok(Word::new(digits, whole.wrapping_sub(digits.len()) as isize).trimmed())
@@ -47,14 +48,14 @@ fn by_search<'b>(
     form: &FormTables<'_>,
     input: impl Input,
     buffer: &'b mut [i8],
-) -> Result<&'b [i8], Error> {
+) -> Option<&'b [i8]> {
     let places = places(form, input.places());
-    let mut trail = DenseTrail::new(form.edges, places, buffer)?;
+    let mut trail = DenseTrail::new(form.edges, places, buffer).ok()?;
     let lag = usize::from(form.lookahead) + usize::from(form.right_margin);
     let mut reader = Reader::new(form, input, lag);
     reader.read_ahead(places);
-    search(form.edges, places, &mut reader, &mut trail).ok_or(Error::DamagedTables)?;
-    Ok(trail.into_digits(form.edges))
+    search(form.edges, places, &mut reader, &mut trail)?;
+    Some(trail.into_digits(form.edges))
 }
 
 /// A carry that has read the input down to `lag` places below the place being written.

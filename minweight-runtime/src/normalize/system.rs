@@ -4,12 +4,11 @@
 //! real base. Once the carry has read the last digit that the recurrence covers, what remains is a
 //! machine integer, and the search finishes on that.
 
+use super::Input;
 use super::real::Reader;
-use super::{Input, coordinate};
 use crate::Error;
-use crate::format::{Edge, FormTables, SystemTables};
-use crate::recode::Quotient;
-use crate::search::{DenseTrail, Gauge, Remainder, search};
+use crate::format::{Digits, Edge, FormTables, SystemTables};
+use crate::search::{DenseTrail, Gauge, Quotient, Remainder, coordinate, search};
 use crate::word::without_leading_zeros;
 
 /// The buffer length for an input of `input` digits.
@@ -20,6 +19,7 @@ pub(crate) const fn buffer_len(form: &FormTables<'_>, input: usize) -> usize {
 pub(crate) fn normalize<'b>(
     form: &FormTables<'_>,
     system: &SystemTables<'_>,
+    digits: &Digits<'_>,
     word: &[i8],
     buffer: &'b mut [i8],
 ) -> Result<&'b [i8], Error> {
@@ -38,7 +38,7 @@ pub(crate) fn normalize<'b>(
     } else {
         remainder.rest = remainder.value_below(places);
     }
-    search(form.edges, places, &mut remainder, &mut trail).ok_or(Error::DamagedTables)?;
+    search(form.edges, places, &mut remainder, &mut trail).ok_or(digits.no_word())?;
     Ok(without_leading_zeros(trail.into_digits(form.edges)))
 }
 

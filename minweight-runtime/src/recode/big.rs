@@ -6,8 +6,7 @@ use alloc::vec::Vec;
 
 use num_bigint::{BigInt, Sign};
 
-use super::Quotient;
-use crate::search::{DenseTrail, Remainder, search};
+use crate::search::{DenseTrail, Quotient, Remainder, search};
 use crate::word::without_leading_zeros;
 use crate::{Error, SystemRef};
 
@@ -17,7 +16,7 @@ impl SystemRef<'_> {
     ///
     /// # Errors
     ///
-    /// [`Error::DamagedTables`], which generated tables never give.
+    /// [`Error::Unwritable`] if a digit set misses the value.
     pub fn encode_big(&self, value: &BigInt) -> Result<Vec<i8>, Error> {
         let mut terms = TermCursor::new(self);
         let mut above = 0;
@@ -30,7 +29,7 @@ impl SystemRef<'_> {
         let mut trail = DenseTrail::new(edges, places, &mut buffer)?;
         let rest = value.clone();
         search(edges, places, &mut BigRest { terms, rest }, &mut trail)
-            .ok_or(Error::DamagedTables)?;
+            .ok_or(self.digits().no_word())?;
         Ok(without_leading_zeros(trail.into_digits(edges)).to_vec())
     }
 

@@ -4,11 +4,8 @@ use super::RecoderRef;
 use super::integer::{Integer, Storage};
 use super::terms::{add_multiple, bit_length, negate, sign_fill};
 use crate::Error;
-use crate::normalize::{Carry, coordinate};
-
-/// A carry of this size is far above 1, whatever its conjugates add, and no later digit can cancel
-/// it. Times a recurrence coefficient it still fits an `i32`.
-const RUNAWAY_CARRY: u32 = 1 << 22;
+use crate::format::v2::RUNAWAY_CARRY;
+use crate::search::{Carry, coordinate};
 
 impl RecoderRef<'_> {
     /// The integer that `word` stands for. The word may have any digits and any length; only its

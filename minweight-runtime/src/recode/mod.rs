@@ -22,7 +22,6 @@ mod terms;
 
 pub use integer::Integer;
 pub use recoder::{Recoder, RecoderRef};
-pub(crate) use remainder::Quotient;
 pub use scalar::{ByteOrder, Scalar, Scalar256, Scalar384, Scalar521};
 pub use sparse::Sparse;
 pub use term_tables::{Layout, TermTables};

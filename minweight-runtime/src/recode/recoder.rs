@@ -6,7 +6,7 @@ use super::remainder::Words;
 use super::sink::Dense;
 use super::terms::Terms;
 use super::{Sparse, TermTables};
-use crate::format::{BLOCK_DIGITS, Edge};
+use crate::format::{BLOCK_DIGITS, Digits, Edge};
 use crate::search::{DenseTrail, search};
 use crate::word::without_leading_zeros;
 use crate::{Error, SystemRef};
@@ -60,6 +60,7 @@ pub struct RecoderRef<'a> {
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Encoder<'a> {
     edges: &'a [Edge],
+    digits: Digits<'a>,
     pub(super) terms: Terms<'a>,
     pub(super) tolerance: i32,
     pub(super) unit: i32,
@@ -80,7 +81,7 @@ impl Encoder<'_> {
         let mut trail = DenseTrail::new(self.edges, places, buffer)?;
         let mut storage = Storage::zeroed();
         let mut remainder = Words::<false>::new(self, value, &mut storage);
-        search(self.edges, places, &mut remainder, &mut trail).ok_or(Error::DamagedTables)?;
+        search(self.edges, places, &mut remainder, &mut trail).ok_or(self.digits.no_word())?;
         Ok(without_leading_zeros(trail.into_digits(self.edges)))
     }
 
@@ -88,7 +89,7 @@ impl Encoder<'_> {
         let places = self.places(value.magnitude_bits());
         let mut storage = Storage::zeroed();
         let mut remainder = Words::<true>::new(self, value, &mut storage);
-        search(self.edges, places, &mut remainder, digits).ok_or(Error::DamagedTables)?;
+        search(self.edges, places, &mut remainder, digits).ok_or(self.digits.no_word())?;
         digits.resolve(self.edges);
         Ok(())
     }
@@ -104,6 +105,7 @@ impl<'a> RecoderRef<'a> {
         let (form, extent) = (&system.form, tables.extent);
         let encoder = Encoder {
             edges: form.edges,
+            digits: *system.digits(),
             terms: Terms {
                 words: &tables.terms,
                 len: extent.terms,
@@ -226,7 +228,9 @@ impl<'a> RecoderRef<'a> {
     /// [`Error::TooWide`] beyond the recoder's width.
     #[inline(always)]
     pub fn weight<I: Integer>(&self, value: I) -> Result<u64, Error> {
-        let add = |sum: u64, (_, digit): (usize, i8)| sum.wrapping_add(digit.unsigned_abs().into());
+        let add = |sum: u64, (_, digit): (usize, i8)| {
+            sum.wrapping_add(self.encoder.digits.weight_of(digit).into())
+        };
         Ok(self.sparse(value)?.fold(0, add))
     }
 }

@@ -1,51 +1,9 @@
-//! The remainder of an integer during the search, and its gauge.
+//! The remainder of an integer during the search.
 
 use super::integer::{Integer, Storage};
 use super::recoder::Encoder;
 use super::terms::{add_multiple, bit_length, bits_at, negate, sign_fill};
-use crate::format::Edge;
-use crate::search::{Gauge, Remainder};
-
-/// Bounds on remainder / term, from the leading bits of both. It is compared by multiplying.
-pub(crate) struct Quotient {
-    low: i64,
-    high: i64,
-    term: i64,
-}
-
-impl Quotient {
-    /// The bits kept of a term. A remainder is below 2⁹ terms, so its kept bits fit an `i32`.
-    const TERM_BITS: u32 = 21;
-    /// What cutting both numbers can add to the tolerance: 1 each for the remainder and the
-    /// tolerance, and the largest quotient for the term.
-    const CUT_ERROR: i32 = 2 + 256;
-
-    /// How many low bits to cut from a term of `term_bits` bits, and from the remainder.
-    pub(crate) const fn shift(term_bits: u32) -> u32 {
-        term_bits.saturating_sub(Self::TERM_BITS)
-    }
-
-    /// The gauge of `rest` against `term`, both already cut by `shift` bits.
-    pub(crate) fn new(rest: i32, term: i32, shift: u32, tolerance: i32, unit: i32) -> Self {
-        let error = match shift {
-            0 => tolerance,
-            _ => (tolerance >> shift.min(31)).wrapping_add(Self::CUT_ERROR),
-        };
-        let scaled = |error: i32| (i64::from(rest) + i64::from(error)).wrapping_mul(unit.into());
-        Self {
-            low: scaled(error.wrapping_neg()),
-            high: scaled(error),
-            term: term.into(),
-        }
-    }
-}
-
-impl Gauge for Quotient {
-    fn admits(&self, edge: &Edge) -> bool {
-        self.low <= self.term.wrapping_mul(edge.high.into())
-            && self.term.wrapping_mul(edge.low.into()) <= self.high
-    }
-}
+use crate::search::{Quotient, Remainder};
 
 /// A remainder in two's complement, one word longer than the integer that it started as. With
 /// `SKIP`, the search jumps over runs of zeros.

@@ -88,7 +88,8 @@ pub(super) fn bits_at(words: &[u32], shift: u32) -> u32 {
     word(shift / 32) >> (shift % 32) | (word(shift / 32 + 1) << 1) << (31 - shift % 32)
 }
 
-/// Adds `factor` · `term` to a two's complement integer. The factor is below 2³⁰ in size.
+/// Adds `factor` · `term` to a two's complement integer. The factor is below
+/// [`MAX_FACTOR`](crate::format::v2::MAX_FACTOR) in size.
 pub(super) fn add_multiple(sum: &mut [u32], term: &[u32], factor: i32) {
     if factor == 0 {
         return;

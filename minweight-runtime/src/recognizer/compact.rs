@@ -4,7 +4,7 @@
 //! table and cannot wrap. All of this is inlined: with constant tables, what remains is one loop
 //! for one entry size.
 
-use super::tables::{RecognizerTables, entry_bytes, width};
+use crate::format::recognizer::{RecognizerTables, entry_bytes, width};
 
 /// The part of the tables that both layouts have.
 #[derive(Clone, Copy, Debug)]

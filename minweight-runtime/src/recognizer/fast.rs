@@ -11,7 +11,7 @@
 //! bounds check is also the test for rejection.
 
 use super::packing::{Alphabet, GROUP};
-use super::tables::RecognizerTables;
+use crate::format::recognizer::RecognizerTables;
 
 /// Digits per block: enough to hide the cost of joining lanes, and few enough to be still in the
 /// first-level cache when they are checked against the alphabet.

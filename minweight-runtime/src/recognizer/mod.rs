@@ -9,12 +9,12 @@ mod fast;
 mod packing;
 mod rejection;
 mod stream;
-mod tables;
 
+pub use crate::format::RecognizerTables;
 pub use rejection::Rejection;
 pub use stream::Stream;
-pub use tables::RecognizerTables;
 
+use crate::format::{Digits, v2};
 use compact::Transitions;
 
 /// Recognizes the minimal words of one base or integer system.
@@ -49,6 +49,7 @@ use compact::Transitions;
 #[derive(Clone, Copy, Debug)]
 pub struct Recognizer<'a> {
     tables: RecognizerTables<'a>,
+    pub(crate) digits: Digits<'a>,
 }
 
 impl<'a> Recognizer<'a> {
@@ -62,7 +63,25 @@ impl<'a> Recognizer<'a> {
     /// A message that names the field at fault.
     pub const fn new(tables: RecognizerTables<'a>) -> Result<Self, &'static str> {
         match tables.validate() {
-            Ok(()) => Ok(Self { tables }),
+            Ok(()) => Ok(Self {
+                tables,
+                digits: Digits::RANGE,
+            }),
+            Err(reason) => Err(reason),
+        }
+    }
+
+    /// As [`new`](Self::new), for format 2.
+    #[doc(hidden)]
+    pub const fn from_tables(parts: v2::Tables<'a>) -> Result<Self, &'static str> {
+        let Some(tables) = parts.recognizer else {
+            return Err("the recognizer is missing: generate the tables again");
+        };
+        match tables.validate() {
+            Ok(()) => Ok(Self {
+                tables,
+                digits: parts.digits,
+            }),
             Err(reason) => Err(reason),
         }
     }
@@ -108,10 +127,11 @@ impl<'a> Recognizer<'a> {
     #[inline(always)]
     #[must_use]
     pub const fn stream(&self) -> Stream<'a> {
-        Stream::new(Transitions::new(&self.tables))
+        Stream::new(Transitions::new(&self.tables), self.digits)
     }
 
-    /// The largest digit: the alphabet is `-max_digit..=max_digit`.
+    /// The largest absolute value of a digit. The alphabet is `-max_digit..=max_digit`, or the digit
+    /// set that was asked for.
     #[inline]
     #[must_use]
     pub const fn max_digit(&self) -> i8 {

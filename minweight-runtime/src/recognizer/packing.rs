@@ -4,7 +4,7 @@
 //! `max_digit` is at most 63, each column is below 128 and no sum carries into its neighbour. With
 //! any other digit the chunks are meaningless, and [`Alphabet::contains`] says so.
 
-use super::tables::width;
+use crate::format::recognizer::width;
 
 /// The number of digits in a `u64`.
 pub(super) const GROUP: usize = 8;

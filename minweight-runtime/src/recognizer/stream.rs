@@ -4,6 +4,7 @@
 
 use super::Rejection;
 use super::compact::Transitions;
+use crate::format::Digits;
 
 /// A word in the course of being read; made by [`Recognizer::stream`](super::Recognizer::stream).
 ///
@@ -11,15 +12,17 @@ use super::compact::Transitions;
 #[derive(Clone, Debug)]
 pub struct Stream<'a> {
     transitions: Transitions<'a>,
+    digits: Digits<'a>,
     state: Result<u32, Rejection>,
     len: usize,
 }
 
 impl<'a> Stream<'a> {
     #[inline(always)]
-    pub(super) const fn new(transitions: Transitions<'a>) -> Self {
+    pub(super) const fn new(transitions: Transitions<'a>, digits: Digits<'a>) -> Self {
         Self {
             transitions,
+            digits,
             state: Ok(0),
             len: 0,
         }
@@ -42,6 +45,7 @@ impl<'a> Stream<'a> {
         let rejection = match self.transitions.column(digit) {
             None => Rejection::OutsideAlphabet { index, digit },
             Some(column) => match self.transitions.step(state, column) {
+                None if self.digits.lacks(digit) => Rejection::OutsideAlphabet { index, digit },
                 None => Rejection::Heavy { index },
                 Some(target) => {
                     self.state = Ok(target);

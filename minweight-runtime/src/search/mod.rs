@@ -8,9 +8,13 @@
 //! differ from the input by elements of Z[β] that are bounded together with their conjugates; so
 //! the tree has bounded width, and each of its nodes is entered once.
 
+mod carry;
+mod quotient;
 mod trail;
 
 use crate::format::Edge;
+pub(crate) use carry::{Carry, coordinate};
+pub(crate) use quotient::Quotient;
 pub(crate) use trail::{DenseTrail, Trail};
 
 /// The value still to be written. Places count from the last one, 0.

@@ -5,8 +5,8 @@
 //! carry, up to an error that the generator bounds for all words. It also picks the lookahead so
 //! that every w_j fits an `i32`; wrapping arithmetic then gives their true values.
 
+use super::Gauge;
 use crate::format::{Edge, FormTables, MAX_DEGREE};
-use crate::search::Gauge;
 
 /// The input read so far, minus the output written so far.
 pub(crate) struct Carry<'a> {
@@ -32,7 +32,7 @@ impl<'a> Carry<'a> {
         self.window[0]
     }
 
-    pub(super) fn is_zero(&self) -> bool {
+    pub(crate) fn is_zero(&self) -> bool {
         self.window().iter().all(|&entry| entry == 0)
     }
 
@@ -47,7 +47,7 @@ impl<'a> Carry<'a> {
     }
 
     /// Undoes [`Self::read`].
-    pub(super) fn unread(&mut self, digit: i32) {
+    pub(crate) fn unread(&mut self, digit: i32) {
         let Some((&last, factors)) = self.recurrence.split_last() else {
             return;
         };
@@ -64,7 +64,7 @@ impl<'a> Carry<'a> {
     }
 
     /// Adds `digit` at the place being written.
-    pub(super) fn add(&mut self, digit: i32, form: &FormTables<'_>) {
+    pub(crate) fn add(&mut self, digit: i32, form: &FormTables<'_>) {
         if digit != 0 {
             for (entry, unit) in self.window.iter_mut().zip(form.unit) {
                 *entry = entry.wrapping_add(unit.wrapping_mul(digit));

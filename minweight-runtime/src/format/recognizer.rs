@@ -1,9 +1,9 @@
-//! The table format.
+//! The recognizer's tables.
 //!
 //! Any entry that names no state stands for the dead state. Every value of an entry thus has a
 //! meaning, and validation needs to look at lengths alone.
 
-/// The tables of a [`Recognizer`](super::Recognizer), as the generator writes them.
+/// The tables of a [`Recognizer`](crate::recognizer::Recognizer), as the generator writes them.
 ///
 /// States are numbered from 0, the initial state. The alphabet has `width = 2 * max_digit + 1`
 /// digits, and the *column* of a digit is `digit + max_digit`.
@@ -36,7 +36,7 @@ pub struct RecognizerTables<'a> {
 }
 
 impl RecognizerTables<'_> {
-    pub(super) const fn validate(&self) -> Result<(), &'static str> {
+    pub(crate) const fn validate(&self) -> Result<(), &'static str> {
         if self.max_digit < 0 {
             return Err("recognizer tables: `max_digit` is negative");
         }
@@ -69,13 +69,13 @@ impl RecognizerTables<'_> {
 
 /// The number of digits in the alphabet.
 #[inline(always)]
-pub(super) const fn width(max_digit: i8) -> usize {
+pub(crate) const fn width(max_digit: i8) -> usize {
     (max_digit as u8 as usize) << 1 | 1
 }
 
 /// The size of an entry of `next`.
 #[inline(always)]
-pub(super) const fn entry_bytes(states: u32) -> usize {
+pub(crate) const fn entry_bytes(states: u32) -> usize {
     match states {
         0..=0xFF => 1,
         0x100..=0xFFFF => 2,
