@@ -119,11 +119,13 @@ impl<'a> Search<'a> {
         let (mut work, mut stride, mut last_cost) = (Work::default(), 1, 0);
         loop {
             let (guide, floor) = self.prepare(level, meter)?;
+            let held = meter.held();
             // Above the first place, the value must be too small to blur the floor.
             let lead_size = 64.0 / LEVELS[level].cells as f64;
             let target = &match value {
                 Value::Real(digits) => {
                     meter.spend(Meter::LOOKUP * digits.len())?;
+                    meter.hold_vec::<target::Place>(digits.len())?;
                     Target::real(self.ring, digits, max_digit, lead_size)
                 }
                 Value::Integer(sequence, value) => {
@@ -143,6 +145,7 @@ impl<'a> Search<'a> {
                 beam: guess.is_none(),
             };
             let outcome = sweep.run(&mut work, meter)?;
+            meter.release_to(held);
             let cost = std::mem::take(&mut work.remainders);
             self.remainders.fetch_add(cost, Relaxed);
             match outcome {

@@ -32,7 +32,9 @@ pub enum Method {
 #[derive(Debug)]
 pub(super) struct Choice<'a> {
     numeration: &'a Numeration,
-    method: Method,
+    pub(super) method: Method,
+    /// What the limits of a search and of the first try at tables are scaled from.
+    budget: Budget,
     tabled: OnceLock<Tabled<'a>>,
     searched: Searched<'a>,
     tables_are_cheap: OnceLock<bool>,
@@ -41,15 +43,16 @@ pub(super) struct Choice<'a> {
 }
 
 impl<'a> Choice<'a> {
-    pub(super) fn new(numeration: &'a Numeration, method: Method) -> Self {
+    pub(super) fn new(numeration: &'a Numeration, method: Method, budget: Budget) -> Self {
         Self {
             numeration,
             method: match method {
                 Method::Auto if needs_proof(numeration) => Method::Tables,
                 _ => method,
             },
+            budget,
             tabled: OnceLock::new(),
-            searched: Searched::new(numeration),
+            searched: Searched::new(numeration, budget),
             tables_are_cheap: OnceLock::new(),
             tables_failed: AtomicBool::new(false),
             digits_asked: AtomicU64::new(0),
@@ -100,13 +103,12 @@ impl<'a> Choice<'a> {
         let digits = self.digits_asked.fetch_add(length as u64, Relaxed) + length as u64;
         let remainders = self.searched.search.remainders();
         let spent = digits * STEPS_PER_DIGIT + remainders * STEPS_PER_REMAINDER;
-        spent > self.numeration.allowance.budget.steps()
-            || *self.tables_are_cheap.get_or_init(|| self.trial().is_ok())
+        spent > self.budget.steps() || *self.tables_are_cheap.get_or_init(|| self.trial().is_ok())
     }
 
     /// Builds the automata for a copy of the numeration with a small budget.
     fn trial(&self) -> Result<(), Error> {
-        let (numeration, budget) = (self.numeration, self.numeration.allowance.budget);
+        let (numeration, budget) = (self.numeration, self.budget);
         let share = Budget::new(budget.steps() / TRIAL_SHARE, budget.states() / TRIAL_SHARE);
         let mut config = Config::new(numeration.base().clone())
             .max_digit(numeration.max_digit() as u32)

@@ -45,11 +45,11 @@ pub(super) struct Searched<'a> {
 }
 
 impl<'a> Searched<'a> {
-    pub(super) fn new(numeration: &'a Numeration) -> Self {
+    pub(super) fn new(numeration: &'a Numeration, budget: Budget) -> Self {
         // The default budget suits an unoptimized macro, which asks no single questions.
         let mut allowance = numeration.allowance.clone();
-        let budget = allowance.budget;
-        allowance.budget = Budget::new(budget.times(10).steps(), budget.times(4).states());
+        allowance.budget = Budget::new(budget.times(10).steps(), budget.times(4).states())
+            .with_bytes(budget.bytes());
         let is_system = numeration.sequence().is_some();
         Self {
             numeration,

@@ -9,7 +9,7 @@ use super::searched::Question;
 use super::tables::Tabled;
 use super::{Expansions, Heavy, Method, Verdict};
 use crate::text::Word;
-use crate::{Error, Expansion, Limit, Numeration};
+use crate::{Budget, Error, Expansion, Limit, Numeration};
 
 /// In a real base, a digit beyond `i8` costs a pass over the word for each of its bits.
 const MAX_DIGIT_BITS: u64 = 1 << 12;
@@ -52,12 +52,20 @@ impl Numeration {
         Solver {
             numeration: self,
             terms: self.sequence().map(Terms::new),
-            choice: Choice::new(self, method),
+            choice: Choice::new(self, method, self.allowance.budget),
         }
     }
 }
 
 impl<'a> Solver<'a> {
+    /// Scales the limits of a search, and of the first try at tables, from `budget` in place of the
+    /// numeration's. Tables keep the numeration's budget. See [`Method`].
+    #[must_use]
+    pub fn search_budget(mut self, budget: Budget) -> Self {
+        self.choice = Choice::new(self.numeration, self.choice.method, budget);
+        self
+    }
+
     /// Whether the word is over the alphabet and no word of the same value is lighter.
     ///
     /// # Errors
