@@ -88,10 +88,9 @@ fn row(polynomial: &str) -> Result<[String; 11], Error> {
     if per_bit != format!("{:.6}", statistics.per_bit().hi()) {
         return Err(Error::Limit("a weight per bit is too close to round"));
     }
-    let has_map = match real.digit_map() {
-        Ok(_) => "yes",
-        Err(Error::NotApplicable(_)) => "no",
-        Err(error) => return Err(error),
+    let thresholds = match real.digit_map()?.has_thresholds()? {
+        true => "yes",
+        false => "no",
     };
     let start = match config.integers().resolve() {
         Ok(system) => {
@@ -114,7 +113,7 @@ fn row(polynomial: &str) -> Result<[String; 11], Error> {
         format!("±{}", real.full_max_digit()?),
         states.to_string(),
         real.normal_form_dfa()?.states().to_string(),
-        has_map.to_owned(),
+        thresholds.to_owned(),
         match exact.chars().count() <= LONGEST_EXACT {
             true => exact,
             false => "long".to_owned(),

@@ -1,16 +1,19 @@
 //! The paper's closing table: which system needs the fewest additions for m multiples of one point.
 //!
-//! Scalars up to M cost (1 + m·density)·log_β M additions, a line in m. One row is at most as dear as
-//! another on a half-line of m. Where one base is a power of the other that is found exactly;
-//! elsewhere it is bounded from within and without, and an answer is given only if the bounds agree.
+//! Scalars up to M take (a + m·density)·log_β M additions, where a fills the table for one term. That
+//! is a line in m, so one row is at most as dear as another on a half-line of m. Where one base is a
+//! power of the other that is found exactly; elsewhere it is bounded from within and without, and an
+//! answer is given only if the bounds agree.
 
 use num_bigint::BigInt;
 use num_traits::ToPrimitive;
 
 use super::logarithm::bits_per_digit;
 use super::reciprocal;
+use super::statistics::density;
 use crate::algebra::{Base, Element, Interval};
-use crate::{Error, Limit, Numeration};
+use crate::ring::Ring;
+use crate::{Error, Limit, Numeration, Weight};
 
 /// A line of the table that [`compare`] makes.
 #[derive(Clone, Debug, PartialEq)]
@@ -24,8 +27,16 @@ pub struct Row {
     pub density: Element,
     /// The mean weight per bit: the additions per bit of each multiple.
     pub per_bit: Interval,
-    /// The digits per bit: the additions per bit that prepare the point.
+    /// The digits per bit, and so the terms of the table.
     pub digits_per_bit: Interval,
+    /// The additions that fill the table for one term, with a doubling counted as one.
+    ///
+    /// The recurrence is run as the runtime's `precompute` runs it: 1 in base 2 and for Fibonacci, 2
+    /// for Tribonacci, 4 in base 10. With the Hamming weight a digit d is a single addition, so the
+    /// table has d·Uⱼ·P for each size of a digit, and the recurrence is run for each.
+    pub additions_per_term: u64,
+    /// The product of the last two: the additions per bit that prepare the point.
+    pub table_per_bit: Interval,
     /// The numbers of multiples, from 1 up, for which no row is cheaper; `None` if there are none.
     pub cheapest: Option<Multiples>,
 }
@@ -40,7 +51,7 @@ pub struct Multiples {
 }
 
 /// Two rows for each system, in the order of the list: its greedy expansions, then its expansions of
-/// minimal weight. Rows that tie are both the cheapest.
+/// minimal weight, both under the system's own weight. Rows that tie are both the cheapest.
 ///
 /// ```
 /// use minweight_gen::{Config, analysis::compare};
@@ -54,19 +65,22 @@ pub struct Multiples {
 ///
 /// # Errors
 ///
-/// As [`Numeration::statistics`], or if two costs agree to about 12 places at the end of a range and
+/// As [`Numeration::statistics`], or if two counts agree to about 12 places at the end of a range and
 /// neither base is a power of the other.
 pub fn compare(systems: &[&Numeration]) -> Result<Vec<Row>, Error> {
     let mut rows = Vec::new();
     for (system, numeration) in systems.iter().enumerate() {
         let bits = bits_per_digit(numeration.base());
-        let least = numeration.statistics()?.density().clone();
+        let least = density(numeration)?;
         for (signed, density) in [(false, numeration.unsigned_density()?), (true, least)] {
+            let additions = stored_multiples(numeration, signed) * additions(numeration.ring());
             rows.push(Row {
                 system,
                 signed,
                 per_bit: density.interval() / bits,
                 digits_per_bit: Interval::from(1) / bits,
+                additions_per_term: additions,
+                table_per_bit: Interval::from(additions as i64) / bits,
                 density,
                 cheapest: None,
             });
@@ -74,8 +88,8 @@ pub fn compare(systems: &[&Numeration]) -> Result<Vec<Row>, Error> {
     }
     for index in 0..rows.len() {
         let (mut surely, mut maybe) = (ALL, ALL);
-        for rival in &rows {
-            let (inner, outer) = no_dearer(&rows[index], rival);
+        for other in &rows {
+            let (inner, outer) = no_dearer(&rows[index], other);
             (surely, maybe) = (intersect(surely, inner), intersect(maybe, outer));
         }
         if surely != maybe {
@@ -84,6 +98,31 @@ pub fn compare(systems: &[&Numeration]) -> Result<Vec<Row>, Error> {
         rows[index].cheapest = surely;
     }
     Ok(rows)
+}
+
+/// The additions that give a term from the earlier ones: each coefficient by doubling and adding,
+/// and then their sum.
+fn additions(ring: &Ring) -> u64 {
+    let sizes = ring.recurrence.iter().map(|factor| factor.unsigned_abs());
+    let each = sizes.filter_map(|size| Some(size.checked_ilog2()? + size.count_ones()));
+    each.map(u64::from).sum::<u64>() - 1
+}
+
+/// The points that the table holds for each term.
+fn stored_multiples(numeration: &Numeration, signed: bool) -> u64 {
+    let alphabet = numeration.alphabet();
+    match (alphabet.weight(), signed) {
+        (Weight::Absolute, _) => 1,
+        (Weight::Hamming, true) => {
+            let is_used = |&size: &i8| alphabet.contains(size) || alphabet.contains(-size);
+            (1..=alphabet.max_digit()).filter(is_used).count() as u64
+        }
+        (Weight::Hamming, false) => {
+            let (base, beta) = (numeration.base(), Element::beta(numeration.base()));
+            let digits = (1..).take_while(|&digit: &u64| Element::integer(base, digit) < beta);
+            digits.count() as u64
+        }
+    }
 }
 
 type Range = Option<Multiples>;
@@ -98,15 +137,15 @@ fn intersect(left: Range, right: Range) -> Range {
         .then_some(Multiples { from, to })
 }
 
-/// The m for which `row` surely costs no more than `rival`, and those for which it may.
-fn no_dearer(row: &Row, rival: &Row) -> (Range, Range) {
-    let exact = excess(row, rival).or_else(|| excess(rival, row).map(|(a, b)| (-a, -b)));
+/// The m for which `row` is surely no dearer than `other`, and those for which it may be.
+fn no_dearer(row: &Row, other: &Row) -> (Range, Range) {
+    let exact = excess(row, other).or_else(|| excess(other, row).map(|(a, b)| (-a, -b)));
     if let Some((fixed, slope)) = exact {
         let range = not_positive(&fixed, &slope);
         return (range, range);
     }
-    let fixed = row.digits_per_bit - rival.digits_per_bit;
-    let slope = row.per_bit - rival.per_bit;
+    let fixed = row.table_per_bit - other.table_per_bit;
+    let slope = row.per_bit - other.per_bit;
     // Only the signs matter, so both may be scaled by a power of two, and rounded outward.
     let bound = |round: fn(Interval) -> f64| {
         let scaled = |value: Interval| round(value * Interval::from(1 << 60)) as i128;
@@ -116,19 +155,20 @@ fn no_dearer(row: &Row, rival: &Row) -> (Range, Range) {
     (bound(|x| x.hi().ceil()), bound(|x| x.lo().floor()))
 }
 
-/// If the rival's base is a power of the row's: a and b such that the row costs a + b·m more, per
-/// digit of the rival.
-fn excess(row: &Row, rival: &Row) -> Option<(Element, Element)> {
+/// If the other's base is a power of the row's: a and b such that the row takes a + b·m more, per
+/// digit of the other.
+fn excess(row: &Row, other: &Row) -> Option<(Element, Element)> {
     let base = row.density.base();
-    let exponent = (row.digits_per_bit / rival.digits_per_bit).mid().round() as i64;
+    let exponent = (row.digits_per_bit / other.digits_per_bit).mid().round() as i64;
     let power = Element::power_of_beta(base, exponent);
-    // The rival's polynomial has no other real root from 1 up.
-    let polynomial = rival.density.base().polynomial().coefficients();
+    // The other's polynomial has no other real root from 1 up.
+    let polynomial = other.density.base().polynomial().coefficients();
     substitute(base, polynomial, &power).is_zero().then(|| {
-        let density = substitute(base, rival.density.numerators(), &power)
-            * reciprocal(&Element::integer(base, rival.density.denominator().clone()));
+        let density = substitute(base, other.density.numerators(), &power)
+            * reciprocal(&Element::integer(base, other.density.denominator().clone()));
         let slope = Element::integer(base, exponent) * &row.density - density;
-        (Element::integer(base, exponent - 1), slope)
+        let fixed = exponent * row.additions_per_term as i64 - other.additions_per_term as i64;
+        (Element::integer(base, fixed), slope)
     })
 }
 

@@ -1,21 +1,17 @@
-//! The paper's maps τ: z ↦ βz − y, which give the normal form of a real number digit by digit.
+//! The first digits of the normal form of a real number: the paper's maps τ, for any form.
 //!
-//! The intervals of the edges of each state tile the state's interval, each closed below and open
-//! above. Invariant: the remainder lies in the interval of the current state. A finite normal form
-//! can go on with a far digit of either sign, so its value is never at an end, and the map finds it.
+//! This module places the number, and the walk finds its digits.
 
 use num_bigint::BigInt;
-use num_integer::Integer;
+use num_traits::Signed;
 
-use super::graph::{Edge, recurrent};
+use super::branches::Branches;
 use super::logarithm::bits_per_digit;
 use super::span::{Span, spans};
-use super::{cost, reciprocal};
-use crate::algebra::{Element, Interval};
+use super::transitions::{Transition, recurrent};
+use super::walk::{STRIDE, Walk};
+use crate::algebra::{Base, Element, Interval};
 use crate::{Error, Expansion, Limit, Numeration};
-
-const CUT_BITS: u32 = 2048;
-const FLOAT_BITS: u32 = 52;
 
 /// The first digits of a real number.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -28,218 +24,181 @@ pub struct Approximation {
     pub error: Element,
 }
 
-/// The map τ of a normal form, made by [`Numeration::digit_map`] to expand many numbers.
+/// A normal form, prepared by [`Numeration::digit_map`] to expand many numbers.
 #[derive(Clone, Debug)]
 pub struct DigitMap<'a> {
-    numeration: &'a Numeration,
-    /// The branches of each state, from the lowest interval up.
-    branches: Vec<Vec<Branch>>,
+    pub(super) numeration: &'a Numeration,
+    branches: Branches<'a>,
+    /// No normal word starts more than this many places above its value.
+    head_room: usize,
+    writes_all_negative: bool,
+    writes_all_positive: bool,
 }
 
-#[derive(Clone, Debug)]
-struct Branch {
-    edge: Edge,
-    /// The lower end of its interval, exactly and enclosed.
-    start: Element,
-    near_start: Interval,
-}
-
-impl Numeration {
-    /// The first `digits` digits of the normal form of `numerator / denominator` in base β, in an
-    /// integer system too. Where a number has two endless forms, this is the one of the paper's
-    /// half-open intervals, which is the limit of the forms of the numbers just above.
-    ///
-    /// ```
-    /// let binary = minweight_gen::Config::parse("x - 2")?.resolve()?;
-    /// let tenth = binary.expand(&1.into(), &10.into(), 5)?;
-    /// assert_eq!((tenth.word.digits, tenth.word.exponent), (vec![1, 0, -1, 0, 1], -7));
-    /// assert_eq!(tenth.error.to_string(), "-1/640");
-    /// # Ok::<(), minweight_gen::Error>(())
-    /// ```
-    ///
-    /// # Errors
-    ///
-    /// As [`digit_map`](Self::digit_map) and [`DigitMap::expand`].
-    pub fn expand(
-        &self,
-        numerator: &BigInt,
-        denominator: &BigInt,
-        digits: usize,
-    ) -> Result<Approximation, Error> {
-        self.digit_map()?.expand(numerator, denominator, digits)
-    }
-
-    /// The map that [`expand`](Self::expand) follows.
-    ///
-    /// # Errors
-    ///
-    /// [`Error::NotApplicable`] if the intervals of two digits overlap, so that the normal form has
-    /// no such map; otherwise as [`normal_form_dfa`](Self::normal_form_dfa).
-    pub fn digit_map(&self) -> Result<DigitMap<'_>, Error> {
-        let (_, graph) = recurrent(self.normal_form_dfa()?);
-        let meter = &mut self.allowance.meter("the intervals of the normal form");
-        let hulls = spans(self.base(), &graph, meter)?;
-        let tile = |row: &Vec<Edge>| {
-            let piece = |&edge: &Edge| (hulls[edge.1].after(edge.0), edge);
-            let mut pieces: Vec<(Span, Edge)> = row.iter().map(piece).collect();
-            pieces.sort_by(|left, right| left.0.low.cmp(&right.0.low));
-            if pieces.windows(2).any(|two| two[0].0.high != two[1].0.low) {
-                return Err(Error::NotApplicable(
-                    "this normal form has no map τ for real numbers: the intervals of its digits \
-                     overlap, so no threshold decides the next digit",
-                ));
-            }
-            let branch = |(span, edge): (Span, Edge)| Branch {
-                edge,
-                near_start: span.low.interval(),
-                start: span.low,
-            };
-            Ok(pieces.into_iter().map(branch).collect())
-        };
-        Ok(DigitMap {
-            numeration: self,
-            branches: graph.iter().map(tile).collect::<Result<_, _>>()?,
-        })
-    }
-}
-
-impl DigitMap<'_> {
+impl<'a> DigitMap<'a> {
     /// The most digits of one expansion.
     pub const MAX_DIGITS: usize = 100_000;
     /// The most bits in a numerator or denominator.
     pub const MAX_BITS: u64 = 1 << 17;
 
+    pub(super) fn new(numeration: &'a Numeration) -> Result<Self, Error> {
+        let dfa = numeration.normal_form_dfa()?;
+        let meter = &mut (numeration.allowance).meter("the intervals of the normal form");
+        let (states, _) = recurrent(dfa);
+        let is_recurrent = |state: u32| states.binary_search(&state).is_ok();
+        let branches = Branches::new(numeration.ring(), dfa, is_recurrent, meter)?;
+        let digits = numeration.alphabet().digits();
+        let opposites: Vec<i8> = digits.iter().rev().map(|digit| -digit).collect();
+        Ok(Self {
+            numeration,
+            head_room: branches.head_room(meter)?,
+            branches,
+            writes_all_negative: write_all_positive(numeration.base(), &opposites),
+            writes_all_positive: write_all_positive(numeration.base(), digits),
+        })
+    }
+
     /// As [`Numeration::expand`].
     ///
     /// # Errors
     ///
-    /// If the denominator is zero, beyond [`MAX_DIGITS`](Self::MAX_DIGITS) or
-    /// [`MAX_BITS`](Self::MAX_BITS), or over budget.
+    /// If the denominator is zero, and as [`expand_element`](Self::expand_element).
     pub fn expand(
         &self,
         numerator: &BigInt,
         denominator: &BigInt,
         digits: usize,
     ) -> Result<Approximation, Error> {
+        check_size([numerator, denominator])?;
+        let base = self.numeration.base();
+        let value = Element::fraction(base, numerator.clone(), denominator.clone());
+        let value = value.ok_or(Error::NotApplicable("the denominator is zero"))?;
+        self.expand_element(&value, digits)
+    }
+
+    /// As [`Numeration::expand`], for any element of Q(β).
+    ///
+    /// ```
+    /// use minweight_gen::{Config, algebra::Element};
+    ///
+    /// let supergolden = Config::parse("supergolden")?.resolve()?;
+    /// let value = Element::from_word(supergolden.base(), &[1, 0, 1], 0); // β² + 1 = β³
+    /// let found = supergolden.digit_map()?.expand_element(&value, 4)?;
+    /// assert_eq!(found.word.to_string(), "1 0 0 0");
+    /// assert!(found.error.is_zero());
+    /// # Ok::<(), minweight_gen::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    ///
+    /// - Beyond [`MAX_DIGITS`](Self::MAX_DIGITS) or [`MAX_BITS`](Self::MAX_BITS), or for an element
+    ///   of another base.
+    /// - [`Error::Unwritable`] if no word over the alphabet, finite or endless, has this value.
+    /// - Over budget. The stage says so if the choice between two digits could not be settled. In a
+    ///   digit set that misses real numbers, only its period shows that a number is not one of them.
+    pub fn expand_element(&self, value: &Element, digits: usize) -> Result<Approximation, Error> {
         if digits > Self::MAX_DIGITS {
             return Err(Limit::ExpandedDigits.error());
         }
-        if numerator.bits().max(denominator.bits()) > Self::MAX_BITS {
-            return Err(Limit::FractionBits.error());
-        }
-        let base = self.numeration.base();
-        let value = Element::fraction(base, numerator.clone(), denominator.clone())
-            .ok_or(Error::NotApplicable("the denominator is zero"))?;
+        self.check(value)?;
         if value.is_zero() || digits == 0 {
-            let word = Expansion::default();
-            return Ok(Approximation { word, error: value });
+            let (word, error) = (Expansion::default(), value.clone());
+            return Ok(Approximation { word, error });
         }
-        // Below β^(exponent − 1), the number is 0.0… in the initial state, whose interval holds ±0.1.
-        let bits = numerator.bits() as i64 - denominator.bits() as i64 + 1;
-        let places = Interval::from(bits) / bits_per_digit(base);
-        let mut word = Expansion::new(Vec::new(), places.hi().ceil() as i64 + 1);
-        let mut rest = Remainder::new(&(value * Element::power_of_beta(base, -word.exponent)));
-        let meter = &mut self.numeration.allowance.meter("the expansion");
-        let mut state = 0;
-        while word.digits.len() < digits {
-            meter.spend(cost(&rest.scaled).pow(2) / 64)?;
-            let run = self.run(&mut state, &rest, digits - word.digits.len());
-            rest.shift_out(&run);
-            word.exponent -= run.len() as i64;
-            let started = !word.digits.is_empty();
-            let kept = run.iter().skip_while(|&&digit| !started && digit == 0);
-            word.digits.extend(kept);
-        }
-        let error = rest.scaled
-            * Element::power_of_beta(base, word.exponent)
-            * reciprocal(&Element::integer(base, rest.scale));
+        let allowance = &self.numeration.allowance;
+        let (mut walk, point) = self.walk(value);
+        let places = self.head_room + digits + STRIDE;
+        walk.advance(places, &mut allowance.meter("the expansion"))?;
+
+        let is_written = match value.sign().is_gt() {
+            true => self.writes_all_positive,
+            false => self.writes_all_negative,
+        };
+        let meter = &mut allowance.meter(match is_written {
+            true => "the choice between two digits",
+            false => "the proof that this digit set writes the number",
+        });
+        let zeros = |word: &[i8]| word.iter().take_while(|&&digit| digit == 0).count();
+        let enough = |settled: &[i8]| is_written && settled.len() >= zeros(settled) + digits;
+        let mut found = match walk.follow(enough, meter)? {
+            Some(form) => form.endless().take(zeros(&form.digits) + digits).collect(),
+            None => walk.settled,
+        };
+        found.truncate(zeros(&found) + digits);
+        let exponent = point - found.len() as i64;
+        let word = Expansion::new(found, exponent).without_leading_zeros();
+
+        // In units of the last place the two nearly cancel, which keeps the denominators short.
+        let base = value.base();
+        let scaled = value * Element::power_of_beta(base, -exponent);
+        let rest = scaled - Element::from_word(base, &word.digits, 0);
+        let error = rest * Element::power_of_beta(base, exponent);
         Ok(Approximation { word, error })
     }
 
-    /// The next digits, at least one and at most `most`.
+    /// Whether the intervals of the digits of each state only touch. Then thresholds on the
+    /// remainder decide each digit, as in the paper's maps τ. Otherwise later digits have a say.
     ///
-    /// The remainder can be long, so it is cut to a few thousand bits, and that to a float, which
-    /// decides a few dozen digits at a time. Only a digit next to a threshold needs the whole.
-    fn run(&self, state: &mut usize, rest: &Remainder, most: usize) -> Vec<i8> {
-        let base = self.numeration.base();
-        let spare_bits = Interval::from(i64::from(CUT_BITS - FLOAT_BITS));
-        let most = most.min((spare_bits / bits_per_digit(base)).lo() as usize);
-        let (mut run, mut cut) = (Vec::new(), rest.cut());
-        loop {
-            // One unit is lost to this floor, and the cut has grown to at most one more.
-            let units = Interval::from(&cut.floor(FLOAT_BITS)) + Interval::new(0.0, 2.0);
-            let mut near = units / Interval::from(1 << FLOAT_BITS);
-            let start = run.len();
-            while let Some(edge) = self.certain(*state, near).filter(|_| run.len() < most) {
-                near = near * base.beta() - Interval::point(edge.0.into());
-                run.push(edge.0);
-                *state = edge.1;
-            }
-            if run.len() == start {
-                break;
-            }
-            cut.shift_out(&run[start..]);
-        }
-        if run.is_empty() {
-            let branches = &self.branches[*state];
-            let index = branches[1..].partition_point(|branch| rest.reaches(&branch.start));
-            run.push(branches[index].edge.0);
-            *state = branches[index].edge.1;
-        }
-        run
+    /// # Errors
+    ///
+    /// Over budget.
+    pub fn has_thresholds(&self) -> Result<bool, Error> {
+        let (_, rows) = recurrent(self.numeration.normal_form_dfa()?);
+        let meter = &mut (self.numeration.allowance).meter("the intervals of the normal form");
+        let hulls = spans(self.numeration.base(), &rows, meter)?;
+        Ok(rows.iter().all(|row| {
+            let piece = |&(digit, next): &Transition| hulls[next].after(digit);
+            let pieces: Vec<Span> = row.iter().map(piece).collect();
+            pieces.windows(2).all(|two| two[0].high == two[1].low)
+        }))
     }
 
-    /// The edge that all numbers in `near` take, if they take the same.
-    fn certain(&self, state: usize, near: Interval) -> Option<Edge> {
-        let branches = &self.branches[state];
-        let surely = branches[1..].partition_point(|branch| branch.near_start.hi() <= near.lo());
-        let maybe = branches[1..].partition_point(|branch| branch.near_start.lo() <= near.hi());
-        (surely == maybe).then_some(branches[surely].edge)
+    pub(super) fn check(&self, value: &Element) -> Result<(), Error> {
+        if value.base() != self.numeration.base() {
+            return Err(Error::NotApplicable("the number belongs to another base"));
+        }
+        check_size(value.numerators().iter().chain([value.denominator()]))
+    }
+
+    /// A walk for `value`·β⁻ⁿ, and n, which leaves room for the first digit of any normal word.
+    pub(super) fn walk(&self, value: &Element) -> (Walk<'_>, i64) {
+        // The value is below 2^`bits` times the highest power of β that it has.
+        let (base, numerators) = (value.base(), value.numerators());
+        let sum: BigInt = numerators.iter().map(Signed::abs).sum();
+        let bits = sum.bits() as i64 - value.denominator().bits() as i64 + 1;
+        let highest = numerators.iter().rposition(|factor| factor.bits() > 0);
+        let places = (Interval::from(bits) / bits_per_digit(base)).hi().ceil();
+        let point = places as i64 + (highest.unwrap_or(0) + self.head_room) as i64;
+        let small = value * Element::power_of_beta(base, -point);
+        (Walk::new(&self.branches, &small), point)
     }
 }
 
-/// The number `scaled / scale`, left unreduced because a gcd per step would cost more than the rest.
-struct Remainder {
-    /// In Z[β].
-    scaled: Element,
-    /// Positive.
-    scale: BigInt,
+fn check_size<'a>(numbers: impl IntoIterator<Item = &'a BigInt>) -> Result<(), Error> {
+    let mut sizes = numbers.into_iter().map(BigInt::bits);
+    match sizes.all(|bits| bits <= DigitMap::MAX_BITS) {
+        true => Ok(()),
+        false => Err(Limit::FractionBits.error()),
+    }
 }
 
-impl Remainder {
-    fn new(value: &Element) -> Self {
-        Self {
-            scaled: Element::from_coefficients(value.base(), value.numerators()),
-            scale: value.denominator().clone(),
-        }
-    }
-
-    fn integer(&self, value: impl Into<BigInt>) -> Element {
-        Element::integer(self.scaled.base(), value)
-    }
-
-    /// The floor of 2^`bits` times the number.
-    fn floor(&self, bits: u32) -> BigInt {
-        let floor = (&self.scaled * self.integer(BigInt::from(1) << bits)).floor();
-        floor.div_floor(&self.scale)
-    }
-
-    /// The number, rounded down to [`CUT_BITS`] places.
-    fn cut(&self) -> Self {
-        Self {
-            scaled: self.integer(self.floor(CUT_BITS)),
-            scale: BigInt::from(1) << CUT_BITS,
-        }
-    }
-
-    fn reaches(&self, threshold: &Element) -> bool {
-        self.scaled >= threshold * self.integer(self.scale.clone())
-    }
-
-    /// Applies τ once for each digit.
-    fn shift_out(&mut self, digits: &[i8]) {
-        let base = self.scaled.base();
-        self.scaled = &self.scaled * Element::power_of_beta(base, digits.len() as i64)
-            - Element::from_word(base, digits, 0) * self.integer(self.scale.clone());
-    }
+/// Whether these ascending digits surely write every positive real number.
+///
+/// Digits from a to b write the whole interval [a, b]/(β − 1) if none of their gaps is longer than
+/// it, and with a ≤ 0 < b its multiples by powers of β hold every positive number. The normal forms
+/// of the prefixes of such a word have a limit, which is an endless normal word of the same value.
+fn write_all_positive(base: &Base, digits: &[i8]) -> bool {
+    let stretch = Element::beta(base) - Element::integer(base, 1);
+    let gap = |left: &i8, right: &i8| i32::from(*right) - i32::from(*left);
+    let mut gaps: Vec<i32> = digits.windows(2).map(|two| gap(&two[0], &two[1])).collect();
+    gaps.sort_unstable();
+    gaps.dedup();
+    gaps.into_iter().any(|longest| {
+        let mut runs = digits.chunk_by(|left, right| gap(left, right) <= longest);
+        runs.any(|run| {
+            let (least, most) = (&run[0], &run[run.len() - 1]);
+            let length = Element::integer(base, gap(least, most));
+            *least <= 0 && *most > 0 && Element::integer(base, longest) * &stretch <= length
+        })
+    })
 }

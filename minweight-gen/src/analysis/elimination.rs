@@ -86,8 +86,13 @@ impl Residues {
         product
     }
 
+    /// The memory of an entry of the matrix, with its place in a row and in a column.
+    fn bytes_per_entry(&self) -> usize {
+        Meter::vec_bytes::<u64>(self.overflow.len()) + 2 * size_of::<usize>()
+    }
+
     /// The steps charged for one product.
-    fn cost(&self) -> usize {
+    fn steps_per_product(&self) -> usize {
         10 + self.overflow.len().pow(2)
     }
 }
@@ -132,7 +137,7 @@ impl Elimination {
             let unknown = left.swap_remove(place);
             let mut row = std::mem::take(&mut rows[unknown]);
             let mut users = std::mem::take(&mut columns[unknown]);
-            meter.spend(left.len() + (100 + row.len() * users.len()) * ring.cost())?;
+            meter.spend(left.len() + (100 + row.len() * users.len()) * ring.steps_per_product())?;
             users.remove(&unknown);
             let own = row.remove(&unknown).unwrap_or_else(|| ring.zero());
             let diagonal = Element::beta(&ring.base) - ring.lift(&own);
@@ -147,10 +152,12 @@ impl Elimination {
             let mut column = Vec::new();
             for user in users {
                 let factor = rows[user].remove(&unknown).expect("the column lists it");
+                let entries = rows[user].len();
                 for (&other, entry) in &row {
                     let sum = rows[user].entry(other).or_insert_with(|| ring.zero());
                     ring.add_product(sum, &factor, entry);
                 }
+                meter.hold((rows[user].len() - entries) * ring.bytes_per_entry())?;
                 column.push((user, factor));
             }
             pivots.push(Pivot {
@@ -171,7 +178,7 @@ impl Elimination {
     ) -> Result<Vec<Residue>, Error> {
         let ring = &self.ring;
         for pivot in &self.pivots {
-            meter.spend((1 + pivot.row.len() + pivot.column.len()) * ring.cost())?;
+            meter.spend((1 + pivot.row.len() + pivot.column.len()) * ring.steps_per_product())?;
             let value = ring.product(&values[pivot.unknown], &pivot.inverse);
             for (user, factor) in &pivot.column {
                 ring.add_product(&mut values[*user], factor, &value);

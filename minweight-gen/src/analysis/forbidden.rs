@@ -4,107 +4,117 @@
 //! digit. So the words are the paths of an automaton on pairs of states. They are counted first, which
 //! bounds the output and keeps the listing out of dead ends.
 
-use rustc_hash::FxHashMap;
-
+use super::transitions::Transition;
 use crate::automata::Dfa;
+use crate::graph::Index;
 use crate::meter::Meter;
 use crate::{Error, Limit, Numeration};
 
 const MAX_LENGTH: usize = 1_000;
 const MAX_DIGITS: u64 = 10_000_000;
 
-/// The node before the first digit, and the one after the last.
+const STAGE: &str = "the search for forbidden factors";
+const NOT_FACTORIAL: Error = Error::NotApplicable(
+    "in this digit set a minimal word can have a heavy factor, so no set of forbidden factors \
+     describes the minimal words",
+);
+
+/// The state before the first digit, and the one after the last.
 const START: usize = 0;
 const END: usize = 1;
 
-impl Numeration {
-    /// The minimal forbidden factors with up to `max_length` digits: shortest first, then in
-    /// lexicographic order. A word of a real base is minimal exactly when it has no such factor. In
-    /// an integer system these are the factors that no further digits repair, and a word without them
-    /// may still be heavy by the way it ends.
-    ///
-    /// ```
-    /// let golden = minweight_gen::Config::parse("golden")?.resolve()?;
-    /// assert_eq!(golden.forbidden_factors(2)?, [[-1, -1], [-1, 1], [1, -1], [1, 1]]);
-    /// # Ok::<(), minweight_gen::Error>(())
-    /// ```
-    ///
-    /// # Errors
-    ///
-    /// If `max_length` is above 1,000, if the factors have more than ten million digits together, or
-    /// over budget.
-    pub fn forbidden_factors(&self, max_length: usize) -> Result<Vec<Vec<i8>>, Error> {
-        if max_length > MAX_LENGTH {
-            return Err(Limit::ForbiddenLength.error());
-        }
-        let dfa = self.minimal_dfa()?;
-        let meter = &mut self.allowance.meter("the search for forbidden factors");
-        let edges = pairs(dfa, meter)?;
-        // `ends[k][node]` says whether a path of k edges leads from the node to the end.
-        let mut counts: Vec<u64> = (0..edges.len()).map(|node| (node == END).into()).collect();
-        let (mut ends, mut digits) = (Vec::<Vec<bool>>::new(), 0u64);
-        for length in 0..=max_length as u64 {
-            digits = digits.saturating_add(counts[START].saturating_mul(length));
-            if digits > MAX_DIGITS {
-                return Err(Limit::ForbiddenDigits.error());
-            }
-            ends.push(counts.iter().map(|&count| count > 0).collect());
-            meter.spend(edges.iter().map(|row| 1 + row.len()).sum())?;
-            let paths = |row: &Vec<(i8, usize)>| {
-                let onward = row.iter().map(|&(_, next)| counts[next]);
-                onward.fold(0, u64::saturating_add)
-            };
-            counts = edges.iter().map(paths).collect();
-        }
-        let mut factors = Vec::new();
-        for length in 1..=max_length {
-            let (mut word, mut pending) = (vec![0; length], vec![(0, 0, START)]);
-            while let Some((read, digit, node)) = pending.pop() {
-                if read > 0 {
-                    word[read - 1] = digit;
-                }
-                if read == length {
-                    factors.push(word.clone());
-                    continue;
-                }
-                let onward = edges[node].iter().rev();
-                let useful = onward.filter(|&&(_, next)| ends[length - read - 1][next]);
-                pending.extend(useful.map(|&(digit, next)| (read + 1, digit, next)));
-            }
-        }
-        Ok(factors)
-    }
+/// A state of the automaton of the forbidden factors.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+enum State {
+    Start,
+    End,
+    /// The DFA's states after a word, and after all but its first digit. They differ.
+    Pair(u32, u32),
 }
 
-/// The edges between pairs of different states: that after a word, and that after all but its first
-/// digit.
-fn pairs(dfa: &Dfa, meter: &mut Meter<'_>) -> Result<Vec<Vec<(i8, usize)>>, Error> {
-    let mut nodes = vec![(0, 0); 2];
-    let mut numbers = FxHashMap::default();
-    let mut edges = Vec::new();
-    while let Some(&(whole, tail)) = nodes.get(edges.len()) {
-        meter.add_state()?;
-        meter.spend(dfa.width() * Meter::LOOKUP)?;
-        let mut row = Vec::new();
-        for digit in dfa.digits() {
-            let tail = match edges.len() {
-                START => Some(0),
-                END => None,
-                _ => dfa.next(tail, digit),
-            };
-            match (dfa.next(whole, digit), tail) {
-                (None, Some(_)) => row.push((digit, END)),
-                (Some(whole), Some(tail)) if whole != tail => {
-                    let next = *numbers.entry((whole, tail)).or_insert_with(|| {
-                        nodes.push((whole, tail));
-                        nodes.len() - 1
-                    });
-                    row.push((digit, next));
-                }
-                _ => {}
-            }
-        }
-        edges.push(row);
+pub(super) fn heavy_dfa(numeration: &Numeration) -> Result<Dfa, Error> {
+    let rows = pairs(numeration, &mut numeration.allowance.meter(STAGE))?;
+    let states = rows.iter().enumerate().map(|(state, row)| {
+        let row = row.iter().map(|&(digit, next)| (digit, next as u32));
+        (state == END, row)
+    });
+    Ok(Dfa::from_transitions(numeration.max_digit(), states).minimized())
+}
+
+pub(super) fn forbidden_factors(
+    numeration: &Numeration,
+    max_length: usize,
+) -> Result<Vec<Vec<i8>>, Error> {
+    if max_length > MAX_LENGTH {
+        return Err(Limit::ForbiddenLength.error());
     }
-    Ok(edges)
+    let meter = &mut numeration.allowance.meter(STAGE);
+    let rows = pairs(numeration, meter)?;
+    // `ends[k][state]` says whether a path of k digits leads from the state to the end.
+    let mut counts: Vec<u64> = (0..rows.len()).map(|state| (state == END).into()).collect();
+    let (mut ends, mut digits) = (Vec::<Vec<bool>>::new(), 0u64);
+    for length in 0..=max_length as u64 {
+        digits = digits.saturating_add(counts[START].saturating_mul(length));
+        if digits > MAX_DIGITS {
+            return Err(Limit::ForbiddenDigits.error());
+        }
+        meter.hold_vec::<bool>(rows.len())?;
+        ends.push(counts.iter().map(|&count| count > 0).collect());
+        meter.spend(rows.iter().map(|row| 1 + row.len()).sum())?;
+        let paths = |row: &Vec<Transition>| {
+            let onward = row.iter().map(|&(_, next)| counts[next]);
+            onward.fold(0, u64::saturating_add)
+        };
+        counts = rows.iter().map(paths).collect();
+    }
+    let mut factors = Vec::new();
+    for length in 1..=max_length {
+        let (mut word, mut pending) = (vec![0; length], vec![(0, 0, START)]);
+        while let Some((read, digit, state)) = pending.pop() {
+            if read > 0 {
+                word[read - 1] = digit;
+            }
+            if read == length {
+                factors.push(word.clone());
+                continue;
+            }
+            let onward = rows[state].iter().rev();
+            let useful = onward.filter(|&&(_, next)| ends[length - read - 1][next]);
+            pending.extend(useful.map(|&(digit, next)| (read + 1, digit, next)));
+        }
+    }
+    Ok(factors)
+}
+
+/// The transitions of each [`State`], with [`START`] and [`END`] first.
+fn pairs(numeration: &Numeration, meter: &mut Meter<'_>) -> Result<Vec<Vec<Transition>>, Error> {
+    let (dfa, digits) = (numeration.minimal_dfa()?, numeration.alphabet().digits());
+    // A word of a real base that can go on, but cannot end, is a heavy prefix of a minimal word.
+    let all_accept = (0..dfa.states() as u32).all(|state| dfa.is_accepting(state));
+    if numeration.sequence().is_none() && !all_accept {
+        return Err(NOT_FACTORIAL);
+    }
+    let mut index = Index::starting_with(State::Start);
+    index.number(State::End, meter)?;
+    let mut rows = Vec::new();
+    while let Some(&state) = index.keys.get(rows.len()) {
+        meter.spend(digits.len())?;
+        let mut row = Vec::new();
+        for &digit in digits {
+            let after = match state {
+                State::Start => (dfa.next(0, digit), Some(0)),
+                State::End => break,
+                State::Pair(whole, tail) => (dfa.next(whole, digit), dfa.next(tail, digit)),
+            };
+            let next = match after {
+                (Some(_), None) => return Err(NOT_FACTORIAL),
+                (None, Some(_)) => State::End,
+                (Some(whole), Some(tail)) if whole != tail => State::Pair(whole, tail),
+                _ => continue,
+            };
+            row.push((digit, index.number(next, meter)? as usize));
+        }
+        rows.push(row);
+    }
+    Ok(rows)
 }

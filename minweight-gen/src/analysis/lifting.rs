@@ -1,14 +1,14 @@
 //! Exact solutions in Q(β) of β·x(s) = b(s) + Σ x(t), by Dixon's p-adic lifting.
 //!
 //! One elimination modulo a prime p gives the solution modulo pᵏ, a digit at a time, and fractions are
-//! guessed from that. A guess counts only once it satisfies every equation exactly.
+//! reconstructed from that. A candidate counts only once it satisfies every equation exactly.
 
 use num_bigint::BigInt;
 use num_integer::Integer;
 use num_traits::{One, Signed, Zero};
 
-use super::cost;
 use super::elimination::{Elimination, Residues};
+use super::steps_for;
 use crate::algebra::{Base, Element};
 use crate::meter::Meter;
 use crate::{Error, Limit};
@@ -60,28 +60,31 @@ impl Equations {
         let (base, ring) = (&self.base, &self.elimination.ring);
         let mut known = vec![Element::integer(base, 0); constants.len()];
         let (mut rests, mut modulus) = (constants.to_vec(), BigInt::one());
-        let (mut places, mut next_guess) = (0, 1);
+        let (mut places, mut next_try) = (0, 1);
         loop {
             let residues = rests.iter().map(|rest| ring.reduce(rest.numerators()));
             let digits = self.elimination.solve(residues.collect(), meter)?;
             let digits: Vec<Element> = digits.iter().map(|digit| ring.lift(digit)).collect();
             let place = Element::integer(base, modulus.clone());
             for (unknown, (sum, rest)) in known.iter_mut().zip(&mut rests).enumerate() {
-                meter.spend(2 * cost(sum))?;
+                meter.spend(2 * steps_for(sum))?;
                 *sum = &*sum + &digits[unknown] * &place;
                 let left = &*rest - self.constant_for(unknown, &digits);
                 let shifted: Vec<_> = left.numerators().iter().map(|c| c / ring.prime).collect();
                 *rest = Element::from_coefficients(base, &shifted);
             }
+            // A limb for each coordinate of the sums, and of the fractions made from them.
+            meter.hold(2 * known.len() * base.degree() * size_of::<u64>())?;
             modulus *= ring.prime;
             places += 1;
-            if places == next_guess {
-                next_guess += 1 + places / 2;
+            if places == next_try {
+                next_try += 1 + places / 2;
                 meter.spend(known.len() * base.degree() * places * places)?;
-                let holds = |guess: &Solution| {
+                let holds = |candidate: &Solution| {
                     let mut equations = constants.iter().enumerate();
-                    equations
-                        .all(|(at, b)| self.constant_for(at, &guess.scaled) == b * &guess.scale)
+                    equations.all(|(at, b)| {
+                        self.constant_for(at, &candidate.scaled) == b * &candidate.scale
+                    })
                 };
                 if let Some(solution) = fractions(base, &known, &modulus).filter(holds) {
                     return Ok(solution);

@@ -10,11 +10,16 @@ const PLACES: u32 = 45;
 
 /// An enclosure of log₂ β, the bits that a digit carries.
 pub(super) fn bits_per_digit(base: &Base) -> Interval {
-    let beta = base.beta();
+    binary_logarithm(base.beta())
+}
+
+/// An enclosure of log₂ of numbers from 1 up.
+pub(super) fn binary_logarithm(value: Interval) -> Interval {
+    debug_assert!(value.lo() >= 1.0);
     let last_place = 1.0 / (1u64 << PLACES) as f64;
     Interval::new(
-        truncated(beta.lo(), |square| square.lo().max(1.0)),
-        truncated(beta.hi(), Interval::hi) + last_place,
+        truncated(value.lo(), |square| square.lo().max(1.0)),
+        truncated(value.hi(), Interval::hi) + last_place,
     )
 }
 

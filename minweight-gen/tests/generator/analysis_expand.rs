@@ -1,9 +1,13 @@
 //! Expansions of real numbers, against the paper's formulas for τ and against the normalizer.
 
-use crate::analysis_support::{ratio, real, system};
+#[cfg(feature = "workbench")]
+#[path = "analysis_periods.rs"]
+pub mod periods;
+
+use crate::analysis_support::{WITHOUT_THRESHOLDS, ratio, real, system};
 use minweight_gen::algebra::Element;
 use minweight_gen::analysis::DigitMap;
-use minweight_gen::{Config, Error, Expansion, Numeration};
+use minweight_gen::{Budget, Config, Error, Expansion, Numeration};
 use num_bigint::BigInt;
 
 /// The first digits under z ↦ βz − ⌊`slope`·z + 1/2⌋.
@@ -96,6 +100,9 @@ fn a_finite_expansion_is_the_normal_form() {
         "silver",
         "x - 4",
         "x - 10",
+        "supergolden",
+        "x^2 - 3x + 1",
+        "x^2 - 2x - 2",
     ] {
         let numeration = real(base);
         let map = numeration.digit_map().unwrap();
@@ -128,6 +135,61 @@ fn refusals_name_their_cause() {
     assert!(cause(golden.expand(&one, &0.into(), 5)).contains("denominator is zero"));
     assert!(cause(golden.expand(&one, &one, DigitMap::MAX_DIGITS + 1)).contains("100,000"));
     assert!(cause(golden.expand(&(&one << DigitMap::MAX_BITS), &one, 5)).contains("bits"));
-    let overlapping = real("x^2 - 3x + 1").expand(&one, &one, 5);
-    assert!(matches!(overlapping, Err(Error::NotApplicable(text)) if text.contains("overlap")));
+    let foreign = Element::beta(real("silver").base());
+    let map = golden.digit_map().unwrap();
+    assert!(cause(map.expand_element(&foreign, 5)).contains("another base"));
+}
+
+#[test]
+fn without_thresholds_the_digits_start_the_normal_form_of_a_close_number() {
+    let mut random = fastrand::Rng::with_seed(5);
+    for base in WITHOUT_THRESHOLDS {
+        let numeration = real(base);
+        let (base, map) = (numeration.base(), numeration.digit_map().unwrap());
+        assert!(!map.has_thresholds().unwrap());
+        let automaton = numeration.tables().unwrap().automaton().unwrap();
+        for _ in 0..8 {
+            let above = [(); 3].map(|()| random.i32(-999..999));
+            let value = ratio(&numeration, &above, &[random.i32(1 << 20..1 << 30)]);
+            // The digits nearest to the number, far beyond those that are compared.
+            let half = Element::fraction(base, 1, 2).unwrap();
+            let mut rest = value.clone();
+            let close = [(); 600].map(|()| {
+                rest = &rest * Element::beta(base);
+                let digit = i8::try_from((&rest + &half).floor()).unwrap();
+                rest = &rest - Element::integer(base, digit);
+                digit
+            });
+            let mut buffer = vec![0; automaton.buffer_len(close.len())];
+            let normal = automaton.normalize(&close, &mut buffer).unwrap();
+            for digits in [1, 2, 7, 40, 150] {
+                let found = map.expand_element(&value, digits).unwrap();
+                let exponent = normal.exponent as i64 + (normal.digits.len() - digits) as i64;
+                let expected = Expansion::new(normal.digits[..digits].to_vec(), exponent - 600);
+                assert_eq!(found.word, expected, "{value:?}");
+                let written = Element::from_word(base, &expected.digits, expected.exponent);
+                assert_eq!(found.error, &value - written);
+            }
+        }
+    }
+    assert!(
+        real("plastic")
+            .digit_map()
+            .unwrap()
+            .has_thresholds()
+            .unwrap()
+    );
+}
+
+#[test]
+fn a_choice_that_outlasts_the_budget_is_refused_as_such() {
+    // Only the last of these 20,000 bits tells on which side of 1/3 the number lies.
+    let unit = BigInt::from(1) << 20_000;
+    let expand = |budget| {
+        let config = Config::parse("binary").unwrap().budget(budget);
+        config.resolve()?.expand(&(&unit - 1), &(&unit * 3), 3)
+    };
+    let refusal = expand(Budget::new(500_000, 1_000)).unwrap_err();
+    assert!(refusal.to_string().contains("choice between two digits"));
+    assert_eq!(expand(Budget::default()).unwrap().word.digits, [1, 0, 1]);
 }

@@ -1,9 +1,17 @@
 //! Average weights, against the paper and against the weights of random integers.
 
+#[cfg(feature = "workbench")]
+#[path = "analysis_totals.rs"]
+pub mod totals;
+
+use std::cell::Cell;
+use std::ops::{AddAssign, SubAssign};
+
 use crate::analysis_support::{ratio, real, system};
 use minweight_gen::algebra::Element;
 use minweight_gen::analysis::{Multiples, Row, compare};
 use minweight_gen::{Budget, Config, Error, Numeration};
+use minweight_runtime::{Layout, RecoderRef, TermTables};
 use num_bigint::{BigInt, Sign};
 
 #[test]
@@ -190,16 +198,64 @@ fn the_closing_table_is_the_papers() {
     assert_eq!(winners.collect::<Vec<_>>(), expected);
 }
 
+/// A group element that counts the operations on it.
+#[derive(Clone)]
+struct Counted<'a>(&'a Cell<u64>);
+
+impl AddAssign<&Self> for Counted<'_> {
+    fn add_assign(&mut self, _: &Self) {
+        self.0.set(self.0.get() + 1);
+    }
+}
+
+impl SubAssign<&Self> for Counted<'_> {
+    fn sub_assign(&mut self, other: &Self) {
+        self.add_assign(other);
+    }
+}
+
+#[test]
+fn a_term_is_charged_what_the_recurrence_takes() {
+    let cases = [
+        ("binary", 1),
+        ("golden", 1),
+        ("plastic", 1),
+        ("tribonacci", 2),
+        ("ternary", 2),
+        ("x^2 - 3x + 1", 3),
+        ("x^2 - 2x - 2", 3),
+        ("x - 10", 4),
+    ];
+    for (base, additions) in cases {
+        let numeration = system(base);
+        // The terms and the operations of the runtime's table for this many bits.
+        let fill = |bits| {
+            let count = Cell::new(0);
+            let system = numeration.tables().unwrap().system().unwrap();
+            let terms = TermTables::<1_000, 1_000>::new(&system, bits, Layout::Compact);
+            let (point, mut table) = (Counted(&count), vec![Counted(&count); 400]);
+            let filled = RecoderRef::new(&system, &terms).precompute(&point, &point, &mut table);
+            (filled.unwrap().len() as u64, count.get())
+        };
+        let (short, long) = (fill(32), fill(64));
+        assert_eq!(long.1 - short.1, additions * (long.0 - short.0), "{base}");
+        for row in compare(&[&numeration]).unwrap() {
+            assert_eq!(row.additions_per_term, additions, "{base}");
+        }
+    }
+    let rows = table(&["binary", "x - 10"].map(real));
+    let cheapest: Vec<_> = rows.iter().map(|row| row.cheapest).collect();
+    assert_eq!(cheapest, [None, range(1, None), None, None]);
+}
+
 #[test]
 fn ties_are_exact() {
-    // (1 + m·9/10)/2 = 1 + m/3 at m = 30/7.
+    // This base is the square of the golden one, and takes 3 additions per term.
+    let rows = table(&["golden", "x^2 - 3x + 1"].map(real));
+    assert_eq!((rows[1].cheapest, rows[3].cheapest), (range(1, None), None));
+    // Base 4 takes as long as base 2 to fill its table, and its digits weigh more.
     let rows = table(&["x - 4", "binary"].map(real));
-    assert_eq!(rows[1].cheapest, range(1, Some(4)));
-    assert_eq!(rows[3].cheapest, range(5, None));
-    // This base is the cube of the golden one, and (1 + m)/3 = 1 + m/5 at m = 5.
-    let rows = table(&["golden", "x^2 - 4x - 1"].map(real));
-    assert_eq!(rows[1].cheapest, range(5, None));
-    assert_eq!(rows[3].cheapest, range(1, Some(5)));
+    assert_eq!((rows[1].cheapest, rows[3].cheapest), (None, range(1, None)));
 
     let rows = table(&[real("golden"), system("golden")]);
     assert_eq!([rows[1].cheapest, rows[3].cheapest], [range(1, None); 2]);
@@ -224,7 +280,9 @@ fn the_ranges_agree_with_the_costs_in_floating_point() {
         assert!(row.digits_per_bit.hi() - row.digits_per_bit.lo() < 1e-12);
     }
     for m in 1..200 {
-        let cost = |row: &Row| (1.0 + m as f64 * row.density.interval().mid()) / bits(row);
+        let cost = |row: &Row| {
+            (row.additions_per_term as f64 + m as f64 * row.density.interval().mid()) / bits(row)
+        };
         let least = rows.iter().map(cost).fold(f64::MAX, f64::min);
         for row in &rows {
             let holds = |range: Multiples| range.from <= m && range.to.is_none_or(|to| m <= to);

@@ -1,19 +1,14 @@
 //! Branching intervals and forbidden factors, against the paper and against all short words.
 
-use crate::analysis_support::{ratio, real, system};
+#[cfg(feature = "workbench")]
+#[path = "analysis_sets.rs"]
+mod sets;
+
+use crate::analysis_support::{ratio, real, system, words};
 use minweight_gen::algebra::Element;
 use minweight_gen::analysis::Span;
 use minweight_gen::automata::Dfa;
 use minweight_gen::{Error, Numeration};
-
-/// All words of this length, in lexicographic order.
-fn words(max_digit: i8, length: usize) -> Vec<Vec<i8>> {
-    (0..length).fold(vec![vec![]], |words, _| {
-        let longer =
-            |word: Vec<i8>| (-max_digit..=max_digit).map(move |d| [&word[..], &[d]].concat());
-        words.into_iter().flat_map(longer).collect()
-    })
-}
 
 fn fraction(numeration: &Numeration, word: &[i8]) -> Element {
     Element::from_word(numeration.base(), word, -(word.len() as i64))
@@ -42,7 +37,7 @@ fn the_golden_intervals_are_those_of_the_branching_theorem() {
     assert_eq!(system("golden").branching().unwrap(), branching);
 
     let dfa = golden.minimal_dfa().unwrap();
-    for word in words(1, 8) {
+    for word in words(&[-1, 0, 1], 8) {
         let follows =
             |at: usize| of_digit(&expected, word[at]).contains(&fraction(&golden, &word[at..]));
         assert_eq!((0..8).all(follows), dfa.accepts(&word), "{word:?}");
@@ -157,7 +152,7 @@ fn the_golden_forbidden_factors_are_the_papers_set() {
 fn can_be_repaired(dfa: &Dfa, word: &[i8]) -> bool {
     dfa.accepts(&[word, &[0; 20]].concat())
         || (0..=3)
-            .flat_map(|length| words(dfa.max_digit(), length))
+            .flat_map(|length| words(&Vec::from_iter(dfa.digits()), length))
             .any(|end| dfa.accepts(&[word, &end].concat()))
 }
 
@@ -174,7 +169,7 @@ fn forbidden_factors_are_the_shortest_words_beyond_repair() {
         let dfa = numeration.minimal_dfa().unwrap();
         let fine = |word: &[i8]| can_be_repaired(dfa, word);
         let expected: Vec<Vec<i8>> = (1..=longest)
-            .flat_map(|length| words(dfa.max_digit(), length))
+            .flat_map(|length| words(&Vec::from_iter(dfa.digits()), length))
             .filter(|word| fine(&word[1..]) && fine(&word[..word.len() - 1]) && !fine(word))
             .collect();
         assert_eq!(numeration.forbidden_factors(longest).unwrap(), expected);
