@@ -12,7 +12,7 @@ use num_bigint::BigInt;
 
 use super::dyadic::Dyadic;
 use super::{Complex, Interval, NAMED_BASES, NotPisot, Polynomial};
-use super::{conjugates, decimal, pisot, ring};
+use super::{conjugates, decimal, pisot, ring, root_count};
 
 /// A Pisot number β, proved to be one. Clones are cheap and share their caches.
 ///
@@ -86,6 +86,11 @@ impl Base {
             .conjugates
             .get_or_init(|| conjugates::certify(self.polynomial()))
             .as_deref()
+    }
+
+    /// How many roots are real, and how many are positive. β counts in both.
+    pub(crate) fn real_and_positive_roots(&self) -> (usize, usize) {
+        root_count::real_and_positive(self.polynomial())
     }
 
     /// The exact sign of a polynomial in β of any length, lowest degree first.

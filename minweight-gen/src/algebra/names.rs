@@ -15,4 +15,6 @@ pub(crate) const NAMED_BASES: &[(&str, &[i8])] = &[
     ("ternary", &[1, -3]),
     ("fibonacci", &[1, -1, -1]),
     ("phi", &[1, -1, -1]),
+    ("naf", &[1, -2]),
+    ("csd", &[1, -2]),
 ];

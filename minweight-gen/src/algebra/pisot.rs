@@ -81,7 +81,7 @@ impl fmt::Display for NotPisot {
             Self::Multiple { factor } => write!(
                 f,
                 "the polynomial is a multiple of the minimal polynomial of a Pisot number; \
-                 use the factor {factor}"
+                 for that number as a base, use the factor {factor}"
             ),
         }
     }

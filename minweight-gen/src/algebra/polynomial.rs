@@ -64,7 +64,7 @@ impl Polynomial {
         self.coefficients.is_empty()
     }
 
-    pub(super) fn leading(&self) -> BigInt {
+    pub(crate) fn leading(&self) -> BigInt {
         self.coefficients.last().cloned().unwrap_or_default()
     }
 
@@ -99,12 +99,12 @@ impl Polynomial {
     }
 
     /// The polynomial whose roots are the reciprocals of the non-zero roots of this one.
-    pub(super) fn reversed(&self) -> Self {
+    pub(crate) fn reversed(&self) -> Self {
         Self::from_descending(self.coefficients.iter().cloned())
     }
 
     /// The polynomial with the same roots, coprime coefficients and a positive leading one.
-    pub(super) fn primitive(&self) -> Self {
+    pub(crate) fn primitive(&self) -> Self {
         let content = self
             .coefficients
             .iter()

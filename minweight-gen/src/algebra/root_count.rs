@@ -52,6 +52,14 @@ pub(super) fn has_root_above_one(polynomial: &Polynomial) -> bool {
     chain.sign_changes(Polynomial::at_one) > chain.sign_changes(Polynomial::leading)
 }
 
+/// How many real roots a polynomial without repeated roots has: in all, and above 0.
+pub(super) fn real_and_positive(polynomial: &Polynomial) -> (usize, usize) {
+    let chain = Chain::new(polynomial.clone(), polynomial.derivative());
+    let at_zero = chain.sign_changes(|member| member.coefficients()[0].clone());
+    let positive = at_zero - chain.sign_changes(Polynomial::leading);
+    (chain.cauchy_index() as usize, positive)
+}
+
 /// The primitive greatest common divisor. `first` is not zero, and of no lower degree.
 pub(super) fn gcd(first: &Polynomial, second: &Polynomial) -> Polynomial {
     Chain::new(first.clone(), second.clone()).last()

@@ -39,18 +39,33 @@ impl fmt::Display for ParseError {
 
 impl std::error::Error for ParseError {}
 
-/// A piece of input in backticks, cut short and with control characters made visible.
-pub(super) fn quote(piece: &str) -> String {
-    let mut quoted = String::from("`");
-    for (index, c) in piece.chars().enumerate() {
-        if index == 40 {
-            quoted.push('…');
-            break;
-        } else if c.is_control() || matches!(c, '\u{200b}'..='\u{200f}' | '\u{202a}'..='\u{202e}') {
-            quoted.extend(c.escape_default());
+/// The text with control characters, and those that hide or reorder text, written as escapes. What
+/// comes from a user passes through here on its way into a message.
+///
+/// ```
+/// assert_eq!(minweight_gen::text::printable("β\u{1b}[2J\n"), r"β\u{1b}[2J\n");
+/// ```
+pub fn printable(text: &str) -> String {
+    let mut shown = String::with_capacity(text.len());
+    for c in text.chars() {
+        let is_invisible = matches!(
+            c,
+            '\u{61c}' | '\u{200b}'..='\u{200f}' | '\u{2028}'..='\u{202e}' | '\u{2060}'..='\u{2069}'
+        );
+        if c.is_control() || is_invisible {
+            shown.extend(c.escape_default());
         } else {
-            quoted.push(c);
+            shown.push(c);
         }
     }
-    quoted + "`"
+    shown
+}
+
+/// A piece of input in backticks, cut short and made printable.
+pub(super) fn quote(piece: &str) -> String {
+    const SHOWN: usize = 40;
+    match piece.char_indices().nth(SHOWN) {
+        Some((end, _)) => format!("`{}…`", printable(&piece[..end])),
+        None => format!("`{}`", printable(piece)),
+    }
 }

@@ -1,20 +1,26 @@
-//! Polynomials, words and numbers as people write them.
+//! Bases, words and numbers as people write them.
 //!
 //! Text with two plausible readings is refused, never guessed at. Every parser bounds its work by a
 //! stated limit, and its [`ParseError`] points at the offending bytes.
 
+mod base;
+mod digit_set;
+#[cfg(feature = "workbench")]
+mod element;
 mod error;
-mod format;
+mod expression;
+mod integer;
 mod number;
-mod pieces;
-mod polynomial;
-mod readings;
+mod range;
 mod scanner;
-mod tokens;
 mod word;
 
-pub use error::ParseError;
-pub use format::format_word;
-pub use number::{parse_integer, parse_integers, parse_real};
-pub use polynomial::parse_base;
-pub use word::{Word, parse_word};
+pub use base::{BaseError, parse_base, prove_base};
+pub use digit_set::parse_digit_set;
+#[cfg(feature = "workbench")]
+pub use element::parse_element;
+pub use error::{ParseError, printable};
+pub use integer::{parse_integer, parse_integers};
+pub use number::parse_real;
+pub use range::{IntegerRange, parse_range};
+pub use word::{Doubt, Reading, Word, WordReader, WordWriter, format_word, parse_word};

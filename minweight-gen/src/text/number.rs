@@ -1,4 +1,4 @@
-//! Reads integers, lists of them, and exact real numbers.
+//! Reads the numerals of integers, and exact real numbers.
 //!
 //! Nothing passes through a float, so `0.1` is exactly one tenth.
 
@@ -7,67 +7,12 @@ use num_integer::Integer;
 use num_traits::{Signed, ToPrimitive, Zero};
 
 use super::ParseError;
-use super::error::quote;
 use super::scanner::Scanner;
 
 pub(super) const MAX_INTEGER_BYTES: usize = 1 << 20;
 /// Reducing a fraction takes quadratic time, so real numbers have lower limits.
 const MAX_REAL_BYTES: usize = 20_000;
 const MAX_EXPONENT: i32 = 10_000;
-
-/// Reads an integer: signed, decimal or `0x`, with any underscores after the first digit.
-///
-/// ```
-/// use minweight_gen::text::parse_integer;
-///
-/// assert_eq!(parse_integer("−0xff_ff")?, (-65_535).into());
-/// assert_eq!(parse_integer("1,000").unwrap_err().span(), 1..2);
-/// # Ok::<(), minweight_gen::text::ParseError>(())
-/// ```
-///
-/// # Errors
-///
-/// Anything else, or a text of more than 1 MiB.
-pub fn parse_integer(text: &str) -> Result<BigInt, ParseError> {
-    let mut scanner = Scanner::new(text, "integer", MAX_INTEGER_BYTES)?;
-    let value = integer(&mut scanner)?;
-    if scanner.is_done() {
-        Ok(value)
-    } else {
-        Err(scanner.expected("a digit of an integer"))
-    }
-}
-
-/// Reads one or more integers, separated by commas or else by spaces, and optionally in brackets.
-///
-/// # Errors
-///
-/// Anything else, a text of more than 1 MiB, or a leading zero, since `1,000` may mean one number.
-pub fn parse_integers(text: &str) -> Result<Vec<BigInt>, ParseError> {
-    let mut scanner = Scanner::new(text, "list of integers", MAX_INTEGER_BYTES)?;
-    scanner.unwrap_brackets()?;
-    let by_commas = text.contains(',');
-    let mut values = Vec::new();
-    loop {
-        let start = scanner.position();
-        values.push(integer(&mut scanner)?);
-        if let [b'0', b'0'..=b'9', ..] = scanner.since(start).as_bytes() {
-            let message = format!(
-                "{} has a leading zero: to group the digits of one number, use `_`",
-                quote(scanner.since(start))
-            );
-            return Err(scanner.error_since(start, message));
-        }
-        let spaced = scanner.skip_space();
-        let separated = if by_commas { scanner.eat(',') } else { spaced };
-        scanner.skip_space();
-        if scanner.is_done() {
-            return Ok(values);
-        } else if !separated {
-            return Err(scanner.expected("`,`"));
-        }
-    }
-}
 
 /// Reads a decimal such as `-1.25e-3`, or a fraction such as `22/7`, exactly.
 ///
@@ -105,16 +50,17 @@ pub fn parse_real(text: &str) -> Result<(BigInt, BigInt), ParseError> {
     Ok((numerator / &common, denominator / common))
 }
 
-fn integer(scanner: &mut Scanner<'_>) -> Result<BigInt, ParseError> {
+/// The prefixes of integers that are not decimal, with the radix and the name of its digits.
+const RADIXES: [(u8, u32, &str); 3] = [
+    (b'x', 16, "a hexadecimal digit"),
+    (b'o', 8, "an octal digit"),
+    (b'b', 2, "a binary digit"),
+];
+
+/// An integer with an optional sign and radix prefix.
+pub(super) fn literal(scanner: &mut Scanner<'_>) -> Result<BigInt, ParseError> {
     let negative = scanner.eat_sign() == Some(true);
-    let (radix, what) = if let [b'0', b'x' | b'X', ..] = scanner.rest().as_bytes() {
-        scanner.eat('0');
-        scanner.eat_if(|_| true);
-        scanner.eat_while(|c| c == '_');
-        (16, "a hexadecimal digit")
-    } else {
-        (10, "an integer")
-    };
+    let (radix, what) = eat_radix(scanner).unwrap_or((10, "an integer"));
     let digits = digits(scanner, radix);
     if digits.is_empty() {
         return Err(scanner.expected(what));
@@ -122,8 +68,20 @@ fn integer(scanner: &mut Scanner<'_>) -> Result<BigInt, ParseError> {
     Ok(from_digits(&digits, radix, negative))
 }
 
+/// Reads a prefix such as `0x` if there is one, and gives its radix and the name of its digits.
+pub(super) fn eat_radix(scanner: &mut Scanner<'_>) -> Option<(u32, &'static str)> {
+    let [b'0', letter, ..] = scanner.rest().as_bytes() else {
+        return None;
+    };
+    let &(_, radix, what) = (RADIXES.iter()).find(|it| it.0 == letter.to_ascii_lowercase())?;
+    scanner.eat('0');
+    scanner.eat_if(|_| true);
+    scanner.eat_while(|c| c == '_');
+    Some((radix, what))
+}
+
 /// A decimal as a numerator and a power of ten.
-fn decimal(scanner: &mut Scanner<'_>) -> Result<(BigInt, BigInt), ParseError> {
+pub(super) fn decimal(scanner: &mut Scanner<'_>) -> Result<(BigInt, BigInt), ParseError> {
     let negative = scanner.eat_sign() == Some(true);
     let whole = digits(scanner, 10);
     let fraction = if scanner.eat('.') {
@@ -139,7 +97,7 @@ fn decimal(scanner: &mut Scanner<'_>) -> Result<(BigInt, BigInt), ParseError> {
     if scanner.eat_if(|c| matches!(c, 'e' | 'E')).is_some() {
         let start = scanner.position();
         let allowed = -MAX_EXPONENT..=MAX_EXPONENT;
-        let Some(written) = integer(scanner)?.to_i32().filter(|e| allowed.contains(e)) else {
+        let Some(written) = literal(scanner)?.to_i32().filter(|e| allowed.contains(e)) else {
             let message = format!("the exponent is too large: the limit is ±{MAX_EXPONENT}");
             return Err(scanner.error_since(start, message));
         };
@@ -155,7 +113,7 @@ fn decimal(scanner: &mut Scanner<'_>) -> Result<(BigInt, BigInt), ParseError> {
 }
 
 /// The values of the digits that come next, with underscores allowed after the first.
-fn digits(scanner: &mut Scanner<'_>, radix: u32) -> Vec<u8> {
+pub(super) fn digits(scanner: &mut Scanner<'_>, radix: u32) -> Vec<u8> {
     if scanner.peek() == Some('_') {
         return Vec::new();
     }

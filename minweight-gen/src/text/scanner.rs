@@ -2,6 +2,8 @@
 //!
 //! Invariant: the position is on a character boundary.
 
+use std::ops::Range;
+
 use super::ParseError;
 use super::error::quote;
 
@@ -63,6 +65,22 @@ impl<'a> Scanner<'a> {
         &self.text[self.position..]
     }
 
+    /// Where the [`rest`](Self::rest) lies in the text.
+    pub fn span(&self) -> Range<usize> {
+        self.position..self.text.len()
+    }
+
+    /// A scanner for one part of the text, without the space around it.
+    pub fn part(&self, span: Range<usize>) -> Self {
+        let length = self.text[span.clone()].trim_end_matches(is_space).len();
+        let mut part = Self {
+            text: &self.text[..span.start + length],
+            position: span.start,
+        };
+        part.skip_space();
+        part
+    }
+
     /// The text from `start` up to the position.
     pub fn since(&self, start: usize) -> &'a str {
         &self.text[start..self.position]
@@ -84,6 +102,14 @@ impl<'a> Scanner<'a> {
 
     pub fn eat(&mut self, wanted: char) -> bool {
         self.eat_if(|c| c == wanted).is_some()
+    }
+
+    pub fn eat_str(&mut self, wanted: &str) -> bool {
+        let found = self.rest().starts_with(wanted);
+        if found {
+            self.position += wanted.len();
+        }
+        found
     }
 
     pub fn eat_while(&mut self, wanted: impl Fn(char) -> bool) -> &'a str {
@@ -117,6 +143,11 @@ impl<'a> Scanner<'a> {
         self.text = &self.text[..self.position + inside.len()];
         self.skip_space();
         Ok(Some(open))
+    }
+
+    /// An error about the [`rest`](Self::rest).
+    pub fn error(&self, message: impl Into<String>) -> ParseError {
+        ParseError::new(message, self.span())
     }
 
     /// An error about the text from `start` up to the position.

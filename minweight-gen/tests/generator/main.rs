@@ -14,6 +14,9 @@ mod recognizer;
 mod recognizer_tables;
 mod solve;
 mod solve_search;
+mod text_base;
+#[cfg(feature = "workbench")]
+mod text_element;
 mod text_number;
 mod text_polynomial;
 mod text_word;

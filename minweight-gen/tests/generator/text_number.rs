@@ -1,6 +1,8 @@
 //! Spellings of numbers, and all parsers on random text.
 
-use minweight_gen::text::{parse_base, parse_integer, parse_integers, parse_real, parse_word};
+use minweight_gen::text::{
+    parse_base, parse_digit_set, parse_integer, parse_integers, parse_range, parse_real, parse_word,
+};
 use num_bigint::BigInt;
 
 #[test]
@@ -24,6 +26,119 @@ fn integers_read_back_in_both_radixes() {
             .message()
             .contains("limit")
     );
+}
+
+#[test]
+fn integers_are_computed_exactly() {
+    let two = |exponent: u32| BigInt::from(1) << exponent;
+    for (text, value) in [
+        ("2^255-19", two(255) - 19),
+        ("2²⁵⁵ − 19", two(255) - 19),
+        ("$2^{255} - 19$", two(255) - 19),
+        ("(1 << 255) - 0x13", two(255) - 19),
+        ("2^256 - 2^32 - 977", two(256) - two(32) - 977),
+        ("10**20", BigInt::from(100_000_000_000_000_000_000_u128)),
+        ("-2^2", (-4).into()),
+        ("(-2)^2", 4.into()),
+        ("3*2^10+1", 3073.into()),
+        ("2^(2^5)+1", two(32) + 1),
+        ("(2^7+1)/3", 43.into()),
+        ("2^131072-1", two(131_072) - 1),
+        ("0b1010", 10.into()),
+        ("-0B1_0", (-2).into()),
+        ("0o17", 15.into()),
+    ] {
+        assert_eq!(parse_integer(text), Ok(value), "{text}");
+    }
+    assert_eq!(
+        parse_integers("1, 2^10 - 1"),
+        Ok(vec![1.into(), 1023.into()])
+    );
+}
+
+#[test]
+fn computations_that_are_unclear_or_too_large_are_refused() {
+    for (text, message) in [
+        ("10-1", "expected"),
+        ("2024-01-15", "expected"),
+        ("5 -3", "expected"),
+        ("2^3 5", "expected"),
+        ("2^2^5", "brackets"),
+        ("1<<8-1", "two readings"),
+        ("1+1<<8", "two readings"),
+        ("2^-1", "negative exponent"),
+        ("2^3/3", "not an integer"),
+        ("2^3/0", "zero"),
+        ("1.5*2", "without decimals"),
+        ("2^n", "`n`"),
+        ("0b12", "expected"),
+        ("2^262144", "262144 bits"),
+        ("9**(9**9)", "262144 bits"),
+        ("10^99999999999999999999", "262144 bits"),
+        ("2^200000*2^200000", "262144 bits"),
+        ("1<<4000000000", "262144 bits"),
+        (&"1*".repeat(3000), "4096 bytes"),
+    ] {
+        let error = parse_integer(text).unwrap_err();
+        assert!(error.message().contains(message), "{text}: {error}");
+    }
+}
+
+#[test]
+fn ranges_say_whether_they_include_their_end() {
+    for (text, expected) in [
+        ("1..=100", 1..=100),
+        ("-2 ..< 2^3", -2..=7),
+        ("0xf..=15", 15..=15),
+    ] {
+        let range = parse_range(text).unwrap().unwrap();
+        assert!(range.eq(expected.map(BigInt::from)), "{text}");
+    }
+    assert_eq!(parse_range("1.5"), Ok(None));
+    for (text, message) in [
+        ("1..100", "`1..=100` to include the end, or `1..<100`"),
+        ("1...100", "two readings"),
+        ("5..=4", "empty"),
+        ("1..=", "expected an integer"),
+        ("..=1", "expected an integer"),
+        ("1..=2..=3", "expected"),
+        ("0..=2^32", "4294967296 integers"),
+        ("1..=10**30", "4294967296 integers"),
+    ] {
+        let error = parse_range(text).unwrap_err();
+        assert!(error.message().contains(message), "{text}: {error}");
+    }
+}
+
+#[test]
+fn digit_sets_are_lists_pairs_and_ranges() {
+    for (text, digits) in [
+        ("0,1", &[0, 1][..]),
+        ("[3, -1, 0, 1, 1]", &[-1, 0, 1, 3]),
+        ("0,±1,±13", &[-13, -1, 0, 1, 13]),
+        ("{0, +-1, +/-13}", &[-13, -1, 0, 1, 13]),
+        (r"$0, \pm 1$", &[-1, 0, 1]),
+        ("0 ±1 −3", &[-3, -1, 0, 1]),
+        ("-2..=2", &[-2, -1, 0, 1, 2]),
+        ("0, ±2..=3", &[-3, -2, 0, 2, 3]),
+    ] {
+        assert_eq!(parse_digit_set(text).as_deref(), Ok(digits), "{text}");
+    }
+    for (text, token, message) in [
+        ("0,1,128", "128", "beyond `i8`"),
+        ("0,±200", "±200", "beyond `i8`"),
+        ("0..=2^31", "0..=2^31", "beyond `i8`"),
+        ("-2..2", "-2..2", "two readings"),
+        ("0,1,3,...,7", "...", "list every digit"),
+        ("0,1 3", "3", "`,`"),
+        ("01", "01", "leading zero"),
+        ("0,±", "", "expected an integer"),
+        ("[]", "", "expected an integer"),
+    ] {
+        let error = parse_digit_set(text).unwrap_err();
+        assert_eq!(&text[error.span()], token, "{text}: {error}");
+        assert!(error.message().contains(message), "{text}: {error}");
+    }
 }
 
 #[test]
@@ -77,7 +192,7 @@ fn reals_are_exact_and_in_lowest_terms() {
 #[test]
 fn random_text_gives_a_value_or_an_error_inside_the_text() {
     let parts: Vec<&str> =
-        "0|1|1|12|64|x|β|T|e|-|−|+|*|^|³|=|.|,|;|/|_|(|)|[|]|{|}|$| |\u{a0}|\u{304}|\\|\\bar|0x"
+        "0|1|1|12|64|x|β|T|e|-|−|+|*|^|³|=|.|,|;|/|_|(|)|[|]|{|}|$| |\u{a0}|\u{304}|\\|\\bar|0x|..|..=|±|<<|√|a(n|a_|n|ₙ|₋|₁|⁻|#|&|%|Root[|Pol(|Eq(|\\frac"
             .split('|')
             .collect();
     let mut rng = fastrand::Rng::with_seed(8);
@@ -91,6 +206,8 @@ fn random_text_gives_a_value_or_an_error_inside_the_text() {
             parse_integer(&text).err(),
             parse_integers(&text).err(),
             parse_real(&text).err(),
+            parse_range(&text).err(),
+            parse_digit_set(&text).err(),
         ];
         for error in errors.into_iter().flatten() {
             assert!(text.get(error.span()).is_some(), "{text}: {error}");

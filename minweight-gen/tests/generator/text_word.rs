@@ -1,6 +1,6 @@
 //! Spellings of words, and the refusal of those with two readings.
 
-use minweight_gen::text::{format_word, parse_word};
+use minweight_gen::text::{Doubt, WordReader, WordWriter, format_word, parse_word};
 
 fn read(text: &str, max_digit: u32) -> (Vec<i8>, i64) {
     let word = parse_word(text, max_digit).unwrap_or_else(|error| panic!("{text}: {error}"));
@@ -65,6 +65,111 @@ fn the_layout_decides_how_long_a_digit_is() {
     let word = parse_word(&format!("1 -{}", "9".repeat(50)), 1).unwrap();
     assert_eq!(word.digits[1], 1 - num_bigint::BigInt::from(10).pow(50));
     assert_eq!(word.small_digits(), None);
+}
+
+#[test]
+fn canonical_signed_digits_are_read() {
+    for (text, digits, exponent) in [
+        ("+0-0", &[1, 0, -1, 0][..], 0),
+        ("+00-00", &[1, 0, 0, -1, 0, 0], 0),
+        ("00−0", &[0, 0, -1, 0], 0),
+        ("+0.0-", &[1, 0, 0, -1], -2),
+        (".+", &[1], -1),
+        ("++-", &[1, 1, -1], 0),
+        ("+ 0 . -", &[1, 0, -1], -1),
+        ("[+, 0, -]", &[1, 0, -1], 0),
+    ] {
+        assert_eq!(read(text, 1), (digits.to_vec(), exponent), "{text}");
+    }
+    for text in ["+0.0.-", "+,,-", "+0- 0+0", "+0-1-"] {
+        assert!(parse_word(text, 1).is_err(), "{text}");
+    }
+}
+
+#[test]
+fn a_signed_zero_is_never_taken_silently() {
+    let reader = WordReader::new(1);
+    for text in [
+        "10-0",
+        "-01",
+        "+0-01",
+        "10\u{304}",
+        r"1\bar0",
+        "+0 -0",
+        "-0,",
+    ] {
+        let error = reader.read(text).unwrap_err();
+        assert!(
+            error.message().contains("a zero has no sign"),
+            "{text}: {error}"
+        );
+    }
+    for text in ["1 -0 1", "[+1, +0, +1]"] {
+        let reading = reader.read(text).unwrap();
+        assert_eq!(reading.word.small_digits(), Some(vec![1, 0, 1]));
+        assert_eq!(reading.doubt, Some(Doubt::SignedZero));
+        assert!(parse_word(text, 1).is_err());
+    }
+}
+
+#[test]
+fn what_may_be_no_word_raises_a_doubt() {
+    let (least, sparse) = (
+        WordReader::new(1),
+        WordReader::for_digits(&[-13, -1, 0, 1, 13]),
+    );
+    for (reader, text, doubt) in [
+        (least, "42", Some(Doubt::RunTogether)),
+        (least, "1.5", Some(Doubt::RunTogether)),
+        (least, "2 10", Some(Doubt::Columns)),
+        (least, "1,1001", Some(Doubt::Columns)),
+        (least, "-0", Some(Doubt::SignsOrZero)),
+        (least, "+0.00", Some(Doubt::SignsOrZero)),
+        (least, "---", Some(Doubt::SignsOrZero)),
+        (least, "2", None),
+        (least, "4 2", None),
+        (least, "[2 10]", None),
+        (least, "10-1", None),
+        (least, "-00", None),
+        (sparse, "1011", None),
+        (sparse, "13 -13", None),
+        (sparse, "1 0 12", Some(Doubt::Columns)),
+        (sparse, "12", Some(Doubt::RunTogether)),
+    ] {
+        assert_eq!(reader.read(text).unwrap().doubt, doubt, "{text}");
+    }
+}
+
+#[test]
+fn only_the_digits_of_a_sparse_set_give_a_second_reading() {
+    let reader = WordReader::for_digits(&[0, 1, -13, 101]);
+    let refusal = |text| reader.read(text).unwrap_err().to_string();
+    assert!(refusal("10-130").contains("`[1 0 -13 0]`"));
+    assert!(refusal("11010").contains("`[1 101 0]`"));
+    assert!(refusal("10 11").contains("`1 0 1 1`"));
+    assert_eq!(
+        reader.read("1100").unwrap().word.small_digits(),
+        Some(vec![1, 1, 0, 0])
+    );
+}
+
+#[test]
+fn the_least_significant_digit_may_come_first() {
+    let reader = WordReader::new(1).lsd(true);
+    for (mirrored, plain) in [
+        ("0-101", "10-10"),
+        ("-1 . 0 1", "10.-1"),
+        ("1.", ".1"),
+        ("-0.0+", "+0.0-"),
+    ] {
+        assert_eq!(
+            reader.read(mirrored).unwrap().word,
+            parse_word(plain, 1).unwrap()
+        );
+    }
+    let writer = WordWriter::new().lsd(true);
+    assert_eq!(writer.write(&[1, 0, -1], 1).unwrap(), "0 -1 0 1");
+    assert_eq!(writer.csd(true).write(&[1, 0, -1], -4).unwrap(), "-0+0.0");
 }
 
 #[test]
@@ -153,6 +258,14 @@ fn formatted_words_read_back_for_any_alphabet() {
             let (back, shift) = read(&text, max_digit);
             assert_eq!(terms(&back, shift), terms(&digits, exponent), "{text}");
         }
+        let (lsd, csd) = (rng.bool(), rng.bool());
+        let Some(text) = WordWriter::new().lsd(lsd).csd(csd).write(&digits, exponent) else {
+            assert!(csd && digits.iter().any(|digit| digit.unsigned_abs() > 1));
+            continue;
+        };
+        let back = WordReader::new(12).lsd(lsd).read(&text).unwrap().word;
+        let back = terms(&back.small_digits().unwrap(), back.exponent);
+        assert_eq!(back, terms(&digits, exponent), "{text}");
     }
     assert_eq!(format_word(&[], -3), "0");
     assert_eq!(format_word(&[1], i64::MIN), "(1) × β^-9223372036854775808");

@@ -5,8 +5,8 @@
 
 use std::ops::Range;
 
-use super::ParseError;
-use super::scanner::Scanner;
+use crate::text::ParseError;
+use crate::text::scanner::Scanner;
 
 pub(super) enum Piece<'a> {
     Run(Run<'a>),
@@ -16,10 +16,12 @@ pub(super) enum Piece<'a> {
     Space,
 }
 
-/// How a run is marked as negative.
+/// How the sign of a run is marked.
 #[derive(Clone, Copy, PartialEq)]
 pub(super) enum Mark {
     None,
+    /// A plus sign before the first numeral.
+    Plus,
     /// A minus sign before the first numeral.
     Minus,
     /// A bar on each numeral.
@@ -37,11 +39,27 @@ pub(super) struct Run<'a> {
 }
 
 impl Run<'_> {
-    pub fn numerals(&self) -> impl Iterator<Item = u8> {
+    pub fn numerals(&self) -> impl Iterator<Item = u8> + Clone {
         self.text
             .bytes()
             .filter(u8::is_ascii_digit)
             .map(|numeral| numeral - b'0')
+    }
+
+    /// The digits, if each numeral is one.
+    pub fn digits(&self) -> impl Iterator<Item = i8> {
+        let sign = |index| if self.is_negative_at(index) { -1 } else { 1 };
+        (self.numerals().enumerate()).map(move |(index, numeral)| sign(index) * numeral as i8)
+    }
+
+    /// Whether a sign or a bar belongs to the digit 0, where the run `is_one_digit` or several.
+    pub fn has_signed_zero(&self, is_one_digit: bool) -> bool {
+        let marked = match self.mark {
+            Mark::None => 0,
+            Mark::Bars | Mark::LongBar if !is_one_digit => usize::MAX,
+            _ => 1,
+        };
+        self.numerals().take(marked).any(|numeral| numeral == 0)
     }
 
     pub fn is_single(&self) -> bool {
@@ -51,7 +69,7 @@ impl Run<'_> {
     /// Whether the numeral at `index` starts a negative digit.
     pub fn is_negative_at(&self, index: usize) -> bool {
         match self.mark {
-            Mark::None => false,
+            Mark::None | Mark::Plus => false,
             Mark::Minus => index == 0,
             Mark::Bars | Mark::LongBar => true,
         }
@@ -110,7 +128,8 @@ fn run<'a>(scanner: &mut Scanner<'a>) -> Result<Run<'a>, ParseError> {
     let mark = match (barred, sign) {
         (true, _) => Mark::Bars,
         (false, Some(true)) => Mark::Minus,
-        (false, _) => Mark::None,
+        (false, Some(false)) => Mark::Plus,
+        (false, None) => Mark::None,
     };
     match scanner.since(start) {
         "" if sign.is_some() => Err(scanner.expected("a digit without a bar right after the sign")),

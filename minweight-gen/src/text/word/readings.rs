@@ -4,10 +4,10 @@
 
 use std::ops::Range;
 
-use super::ParseError;
-use super::error::quote;
 use super::pieces::{Piece, Run, pieces};
-use super::scanner::Scanner;
+use crate::text::ParseError;
+use crate::text::error::quote;
+use crate::text::scanner::Scanner;
 
 /// The most bytes of a word that is respelled in full, and the most numerals shown of a longer one.
 const SHOWN: usize = 40;
