@@ -72,7 +72,8 @@ impl Graph {
             Interval::from(span) * system.drift().relative_total(extra_terms)
         });
         let bound = (ring.repeating(span) + slack).hi();
-        let mut index = Index::starting_with(Node::Carry(ring.zero()));
+        let mut index =
+            Index::starting_with(Node::Carry(ring.zero())).holding::<i64>(ring.degree());
         let (mut edges, mut ends) = (Vec::new(), Vec::new());
         while let Some(node) = index.keys.get(edges.len()).cloned() {
             let mut out = Vec::new();
@@ -88,6 +89,8 @@ impl Graph {
                     out.push((difference, index.number(Node::Carry(next), meter)?));
                 }
             }
+            // Trimming makes a copy of the edges, and a list of their sources.
+            meter.hold_vec::<(i64, u32)>(3 * out.len())?;
             let Some(system) = system else {
                 ends.push(edges.is_empty());
                 edges.push(out);
@@ -116,6 +119,12 @@ impl Graph {
             extra_terms,
             slack: slack.hi(),
         };
+        meter.hold(
+            index
+                .keys
+                .len()
+                .saturating_mul(Meter::vec_bytes::<i64>(ring.degree())),
+        )?;
         graph.keep_useful(&index, &edges, &ends);
         Ok(graph)
     }

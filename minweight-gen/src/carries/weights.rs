@@ -23,6 +23,7 @@ pub(crate) fn weight_bounds(
     let mut bounds = vec![NO_PATH; graph.nodes.len()];
     bounds[0] = 0;
     let Some(system) = system else {
+        meter.hold_vec::<(i64, u32)>(3 * graph.edges.iter().map(Vec::len).sum::<usize>())?;
         let mut both_ways = graph.edges.clone();
         for (source, out) in (0..).zip(&graph.edges) {
             for &(difference, target) in out {
@@ -52,6 +53,7 @@ pub(crate) fn weight_bounds(
             }
         };
         meter.spend(Meter::LOOKUP * layer.len())?;
+        meter.hold_vec::<i32>(layer.len())?;
         layer = (0..layer.len()).map(earlier).collect();
         for (worst, &weight) in worst.iter_mut().zip(&layer) {
             *worst = weight.max(*worst);

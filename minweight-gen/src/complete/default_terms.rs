@@ -21,29 +21,56 @@ pub(crate) fn default_sequence(
     witness: &Witness,
     meter: &mut Meter<'_>,
 ) -> Result<Sequence, Error> {
+    let search = Search::new(ring, true, witness.max_digit.saturating_add(1));
+    let mut start = Vec::new();
+    for term in greedy_terms(ring).take(longest_start(ring)) {
+        start.push(term);
+        if start.len() < ring.degree() {
+            continue;
+        }
+        match candidate(ring, witness, &start, &search, meter) {
+            Ok(Some(sequence)) => return Ok(sequence),
+            Ok(None) | Err(Error::Start(_)) => {}
+            Err(error) => return Err(error),
+        }
+    }
+    Err(StartFault::NoDefault.into())
+}
+
+/// The shortest candidate for the default system, and on how many terms all candidates agree with
+/// it: `None` if on all. Words within those terms can be decoded without knowing the alphabet.
+#[allow(dead_code, reason = "solve is about to use it")]
+pub(crate) fn agreed_default_terms(ring: &Ring) -> (Vec<BigInt>, Option<usize>) {
+    let mut greedy: Vec<BigInt> = greedy_terms(ring).take(longest_start(ring)).collect();
+    let follows = |index: usize| {
+        let parts = greedy[..index].iter().rev().zip(&ring.recurrence);
+        greedy[index] == parts.map(|(term, factor)| term * factor).sum()
+    };
+    let agreed = (ring.degree()..greedy.len()).find(|&index| !follows(index));
+    greedy.truncate(ring.degree());
+    (greedy, agreed)
+}
+
+fn longest_start(ring: &Ring) -> usize {
+    ring.degree() + Sequence::MAX_EXTRA_TERMS
+}
+
+/// G₀, G₁, …
+fn greedy_terms(ring: &Ring) -> impl Iterator<Item = BigInt> + '_ {
     let beta = Element::beta(&ring.base);
     let mut rest = Element::integer(&ring.base, 1);
-    let (mut digits, mut start) = (Vec::<BigInt>::new(), vec![BigInt::one()]);
-    let search = Search::new(ring, true, witness.max_digit.saturating_add(1));
-    while start.len() <= ring.degree() + Sequence::MAX_EXTRA_TERMS {
-        if start.len() >= ring.degree() {
-            match candidate(ring, witness, &start, &search, meter) {
-                Ok(Some(sequence)) => return Ok(sequence),
-                Ok(None) | Err(Error::Start(_)) => {}
-                Err(error) => return Err(error),
-            }
-        }
+    let (mut digits, mut terms) = (Vec::<BigInt>::new(), Vec::<BigInt>::new());
+    std::iter::repeat_with(move || {
+        let below = (digits.iter().zip(terms.iter().rev())).map(|(digit, term)| digit * term);
+        let term = below.sum::<BigInt>() + BigInt::one();
+        terms.push(term.clone());
         // The largest digit that leaves something: ⌈βr⌉ − 1.
         rest = &rest * &beta;
         let digit = -(-&rest).floor() - BigInt::one();
         rest = &rest - &Element::integer(&ring.base, digit.clone());
         digits.push(digit);
-        let below: BigInt = (digits.iter().zip(start.iter().rev()))
-            .map(|(digit, term)| digit * term)
-            .sum();
-        start.push(below + 1);
-    }
-    Err(StartFault::NoDefault.into())
+        term
+    })
 }
 
 fn candidate(

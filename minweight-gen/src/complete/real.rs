@@ -2,7 +2,7 @@
 //!
 //! The words are searched by increasing weight, over the carries that the weight left can still
 //! cancel. There are finitely many, so a search that finds nothing proves that (D_B) fails.
-//! Where they are too many to list, the solver's search takes over.
+//! Where they are too many to list, the search takes over.
 
 use std::collections::VecDeque;
 
@@ -70,7 +70,7 @@ impl Frontier {
         let mut queues = vec![VecDeque::new(); limit as usize + 1];
         queues[0].push_back(0);
         Self {
-            index: Index::starting_with((false, ring.zero())),
+            index: Index::starting_with((false, ring.zero())).holding::<i64>(ring.degree()),
             best: vec![(0, 0, 0)],
             queues,
             weight: 0,
@@ -90,7 +90,7 @@ impl Frontier {
         }
     }
 
-    /// Writes each digit after `node` that leaves a carry of at most `reach(weight left)`.
+    /// Writes each digit after `node` that leaves a carry of at most `bound(weight left)`.
     /// `carry` is the one that the digit 0 leaves.
     fn expand(
         &mut self,
@@ -98,16 +98,16 @@ impl Frontier {
         node: u32,
         (passed, carry): Key,
         most: i64,
-        reach: impl Fn(i64) -> f64,
+        bound: impl Fn(i64) -> f64,
         meter: &mut Meter<'_>,
     ) -> Result<(), Error> {
         let weight = self.best[node as usize].0;
         let left = self.queues.len() as i64 - 1 - weight;
         let value = ring.value(&carry);
         meter.spend(Meter::LOOKUP + 4 * carry.len())?;
-        for change in ring.digits_within(&carry, reach(left), most.min(left)) {
+        for change in ring.digits_within(&carry, bound(left), most.min(left)) {
             let size = (value + Interval::from(change)).abs();
-            if size.lo() > reach(left - change.abs()) {
+            if size.lo() > bound(left - change.abs()) {
                 continue;
             }
             let mut next = carry.clone();
@@ -163,27 +163,43 @@ impl<'a> Digits<'a> {
         limit: i64,
         meter: &mut Meter<'_>,
     ) -> Result<Option<Expansion>, Error> {
+        let held = meter.held();
+        let word = self.by_frontier(value, limit, meter)?;
+        meter.release_to(held);
+        match word {
+            Some(word) => Ok(word),
+            None => self.by_search(value, limit, meter),
+        }
+    }
+
+    /// The answer of [`lightest_word`](Self::lightest_word), unless the frontier grows too large.
+    fn by_frontier(
+        &self,
+        value: i64,
+        limit: i64,
+        meter: &mut Meter<'_>,
+    ) -> Result<Option<Option<Expansion>>, Error> {
         let ring = self.ring;
         let next_place = |units: i64| (Interval::from(units) / ring.beta).hi();
         let mut frontier = Frontier::new(ring, limit);
         while let Some((node, _)) = frontier.pop() {
             let is_large = frontier.best.len() > Self::CARRIES_PER_WEIGHT * limit as usize;
             if is_large || self.search.is_some() {
-                return self.by_search(value, limit, meter);
+                return Ok(None);
             }
             let (passed, carry) = &frontier.index.keys[node as usize];
             if *passed && carry.iter().all(|&coordinate| coordinate == 0) {
-                return Ok(Some(frontier.word(node)));
+                return Ok(Some(Some(frontier.word(node))));
             }
             let (passed, mut carry) = (*passed, ring.step(carry, 0)?);
             if !passed {
-                let reach = |left: i64| next_place(left + value);
-                frontier.expand(ring, node, (false, carry.clone()), value - 1, reach, meter)?;
+                let bound = |left: i64| next_place(left + value);
+                frontier.expand(ring, node, (false, carry.clone()), value - 1, bound, meter)?;
                 carry[0] += value;
             }
             frontier.expand(ring, node, (true, carry), value - 1, next_place, meter)?;
         }
-        Ok(None)
+        Ok(Some(None))
     }
 
     /// Any such word is minimal among all words, or there is a lighter one whose digits are smaller
@@ -206,24 +222,25 @@ impl<'a> Digits<'a> {
 }
 
 /// The values and least weights of all words of weight up to `limit` whose prefixes are at most
-/// `reach(weight left)` in size, unless there are more than `most`.
+/// `bound(weight left)` in size, unless there are more than `most`.
 pub(crate) fn cheap_prefixes(
     ring: &Ring,
     limit: i64,
-    reach: impl Fn(i64) -> f64,
+    bound: impl Fn(i64) -> f64,
     most: usize,
     meter: &mut Meter<'_>,
 ) -> Result<Option<Vec<(Carry, i64)>>, Error> {
     let mut frontier = Frontier::new(ring, limit);
-    let mut found = Vec::new();
+    let (mut found, held) = (Vec::new(), meter.held());
     while let Some((node, weight)) = frontier.pop() {
         let carry = frontier.index.keys[node as usize].1.clone();
         let shifted = (false, ring.step(&carry, 0)?);
-        frontier.expand(ring, node, shifted, limit, &reach, meter)?;
+        frontier.expand(ring, node, shifted, limit, &bound, meter)?;
         found.push((carry, weight));
         if frontier.best.len() > most {
-            return Ok(None);
+            break;
         }
     }
-    Ok(Some(found))
+    meter.release_to(held);
+    Ok((frontier.best.len() <= most).then_some(found))
 }

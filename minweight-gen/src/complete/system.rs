@@ -43,12 +43,27 @@ pub(crate) fn fit_alphabet(
     let places = searched_places(sequence, witness);
     let search = &Search::new(ring, true, witness.max_digit.saturating_add(8));
     let multiples = Multiples::new(ring, sequence, places, search)?;
-    let least = multiples.least_alphabet(witness.max_digit, meter);
-    if let Ok(Some(fit)) = least {
-        if fit.max_digit as u32 <= most {
-            return Ok(fit);
+    let mut failure = None;
+    let note = |max_digit: i8, found| {
+        if max_digit as u32 == most {
+            failure = Some(found);
         }
-    }
+    };
+    let least = multiples.least_alphabet(witness.max_digit, note, meter);
+    let refusal = |(weight, term): (i64, i64), least: Option<Fit>| {
+        Error::Start(StartFault::NotMinimal {
+            integer: (i128::from(weight) * i128::from(term)).into(),
+            weight: weight as u32,
+            max_digit: most,
+            least: least.map(|fit| fit.max_digit),
+        })
+    };
+    let least = match (failure, least) {
+        // The failure is the cause, even if the search for a better alphabet is over budget.
+        (Some(failure), least) => return Err(refusal(failure, least.ok().flatten())),
+        (None, Ok(Some(fit))) if fit.max_digit as u32 <= most => return Ok(fit),
+        (None, least) => least?,
+    };
     let too_small = Error::AlphabetTooSmall {
         requested: most,
         least: witness.max_digit,
@@ -58,16 +73,11 @@ pub(crate) fn fit_alphabet(
         let Ok(multiples) = Multiples::new(ring, sequence, places + further, search) else {
             break;
         };
-        if let Some((weight, term)) = multiples.overflow(most.into(), meter)? {
-            return Err(Error::Start(StartFault::NotMinimal {
-                integer: (i128::from(weight) * i128::from(term)).into(),
-                weight: weight as u32,
-                max_digit: most,
-                least: least.ok().flatten().map(|fit| fit.max_digit),
-            }));
+        if let Some(failure) = multiples.overflow(most.into(), meter)? {
+            return Err(refusal(failure, least));
         }
     }
-    Err(least.err().unwrap_or(too_small))
+    Err(too_small)
 }
 
 /// Whether the real base's least alphabet is enough.
@@ -85,8 +95,8 @@ pub(super) fn fits(
 }
 
 fn searched_places(sequence: &Sequence, witness: &Witness) -> usize {
-    let reach_below = witness.word.exponent.min(0).unsigned_abs() as usize;
-    (sequence.extra_terms() + reach_below).max(sequence.increasing_from())
+    let places_below = witness.word.exponent.min(0).unsigned_abs() as usize;
+    (sequence.extra_terms() + places_below).max(sequence.increasing_from())
 }
 
 /// Judges the multiples of the first terms.
@@ -118,9 +128,17 @@ impl<'a, 'r> Multiples<'a, 'r> {
         })
     }
 
-    fn least_alphabet(&self, from: i8, meter: &mut Meter<'_>) -> Result<Option<Fit>, Error> {
+    /// The least alphabet with digits up to `from` or more. Each smaller one is passed to `note`,
+    /// with its [`overflow`](Self::overflow).
+    fn least_alphabet(
+        &self,
+        from: i8,
+        mut note: impl FnMut(i8, (i64, i64)),
+        meter: &mut Meter<'_>,
+    ) -> Result<Option<Fit>, Error> {
         for max_digit in from..=i8::MAX {
-            if self.overflow(max_digit.into(), meter)?.is_some() {
+            if let Some(failure) = self.overflow(max_digit.into(), meter)? {
+                note(max_digit, failure);
                 continue;
             }
             // Among increasing terms, the later ones are the larger ones.
@@ -216,7 +234,7 @@ impl<'a, 'r> Multiples<'a, 'r> {
         let drift = self.sequence.drift();
         let error = drift.largest / drift.geometric(self.places);
         let unit = Interval::from(1) / self.ring.beta + error;
-        let reach = |left: i64| {
+        let bound = |left: i64| {
             (Interval::from(factor + left) * unit + Interval::from(factor) * error).hi()
         };
         let value = |(carry, weight): (Vec<i64>, i64)| {
@@ -224,7 +242,7 @@ impl<'a, 'r> Multiples<'a, 'r> {
                 .map(|(&coordinate, &term)| i128::from(coordinate) * i128::from(term));
             (products.sum(), weight)
         };
-        let prefixes = cheap_prefixes(self.ring, factor, reach, most, meter)?;
+        let prefixes = cheap_prefixes(self.ring, factor, bound, most, meter)?;
         self.is_dense.set(prefixes.is_none());
         Ok(prefixes.map(|prefixes| prefixes.into_iter().map(value).collect()))
     }

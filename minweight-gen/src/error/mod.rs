@@ -94,7 +94,10 @@ impl fmt::Display for Error {
             Self::OverBudget(progress) => work::write_over_budget(progress, f),
             Self::Unproved(unproved) => unproved.fmt(f),
             Self::Limit(text) | Self::NotApplicable(text) => f.write_str(text),
-            Self::BadName(name) => write!(f, "`{name}` is not a plain Rust name or path that can be used here"),
+            Self::BadName(name) => write!(
+                f,
+                "`{name}` is not a plain Rust name or path that can be used here"
+            ),
             Self::Io { path, source } => write!(f, "cannot write {}: {source}", path.display()),
         }
     }

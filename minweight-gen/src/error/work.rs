@@ -12,7 +12,7 @@ use crate::{Budget, Progress};
 ///
 /// let numeration = Config::parse("x^3 - 3x^2 + 1")?.alphabet(-1..=1).resolve()?;
 /// let Err(Error::Unproved(unproved)) = numeration.minimal_dfa() else { panic!() };
-/// assert!(unproved.rounds.is_sorted_by_key(|round| round.clamp));
+/// assert_eq!((unproved.rounds[3].states, unproved.rounds[4].states), (133, 159));
 /// # Ok::<(), Error>(())
 /// ```
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -40,13 +40,23 @@ impl fmt::Display for Unproved {
             let numbers: Vec<String> = self.rounds.iter().map(number).collect();
             numbers.join(", ")
         };
-        write!(
-            f,
+        f.write_str(
             "no automaton was proved for this alphabet, though single questions are still \
-             answered: with differences in weight up to {} it grew to {} states; ",
-            list(|round| round.clamp.to_string()),
-            list(|round| round.states.to_string()),
+             answered: ",
         )?;
+        match (&self.rounds[..], self.over_budget) {
+            ([], Some(Progress { states, .. })) => write!(
+                f,
+                "with differences in weight up to 1 it grew to {states} states before \
+                 minimizing; "
+            )?,
+            _ => write!(
+                f,
+                "with differences in weight up to {} it grew to {} states; ",
+                list(|round| round.clamp.to_string()),
+                list(|round| round.states.to_string())
+            )?,
+        }
         match &self.over_budget {
             Some(progress) => write_over_budget(progress, f),
             None => f.write_str("no larger difference is tried, and the words may not be regular"),
@@ -60,12 +70,19 @@ pub(super) fn write_over_budget(progress: &Progress, f: &mut fmt::Formatter<'_>)
         stage,
         steps,
         states,
+        bytes,
         budget,
         ..
     } = *progress;
     if steps > budget.steps() {
         let limit = budget.steps();
         write!(f, "over budget: {stage} took more than {limit} steps")?;
+    } else if bytes > budget.bytes() {
+        let limit = budget.bytes() / 1_000_000;
+        write!(
+            f,
+            "over budget: {stage} needs more than {limit} MB of memory"
+        )?;
     } else {
         write!(
             f,

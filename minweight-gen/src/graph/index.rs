@@ -11,6 +11,8 @@ use crate::meter::Meter;
 pub(crate) struct Index<K> {
     numbers: FxHashMap<K, u32>,
     pub(crate) keys: Vec<K>,
+    /// What each key holds on the heap.
+    heap_bytes: usize,
 }
 
 impl<K: Clone + Eq + Hash> Index<K> {
@@ -18,7 +20,14 @@ impl<K: Clone + Eq + Hash> Index<K> {
         Self {
             numbers: [(first.clone(), 0)].into_iter().collect(),
             keys: vec![first],
+            heap_bytes: 0,
         }
+    }
+
+    /// For keys that each hold a `Vec<T>` of `len` items, which the meter is to be charged for.
+    pub(crate) const fn holding<T>(mut self, len: usize) -> Self {
+        self.heap_bytes = Meter::vec_bytes::<T>(len);
+        self
     }
 
     pub(crate) fn get(&self, key: &K) -> Option<u32> {
@@ -32,6 +41,8 @@ impl<K: Clone + Eq + Hash> Index<K> {
             return Ok(number);
         }
         meter.add_state()?;
+        // The key is kept in the list and in the table, which is about half empty.
+        meter.hold(3 * size_of::<K>() + 2 * (size_of::<u32>() + self.heap_bytes))?;
         let number = self.keys.len() as u32;
         self.numbers.insert(key.clone(), number);
         self.keys.push(key);

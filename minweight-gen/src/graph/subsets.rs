@@ -33,8 +33,13 @@ pub(crate) fn subsets<L: Copy + Ord, I: IntoIterator<Item = (L, u32)>>(
         let mut row = Vec::new();
         for same in out.chunk_by(|first, second| first.0 == second.0) {
             let targets = same.iter().map(|&(_, target)| target).collect();
+            let known = index.keys.len();
             row.push((same[0].0, index.number(targets, meter)?));
+            if index.keys.len() > known {
+                meter.hold(2 * Meter::vec_bytes::<u32>(same.len()))?;
+            }
         }
+        meter.hold_vec::<(L, u32)>(row.len())?;
         rows.push(row);
     }
     let states = index.keys.into_iter().zip(rows);

@@ -39,7 +39,7 @@ pub(crate) fn unbeaten_within(
     let over_budget = match search_clamp(setting, alphabet, contest, &mut rounds, meter) {
         Ok(Some(dfa)) => return Ok(dfa),
         Ok(None) => None,
-        Err(Error::OverBudget(progress)) if !rounds.is_empty() => Some(progress),
+        Err(Error::OverBudget(progress)) => Some(progress),
         Err(error) => return Err(error),
     };
     Err(Error::Unproved(Unproved {
@@ -63,15 +63,17 @@ fn search_clamp(
     while clamp <= LAST_CLAMP * heaviest {
         set_clamp(&mut rivals, &leading, clamp as i32);
         let dfa = determinize(&rivals, usize::MAX, meter)?.expect("no limit was set");
-        // Twice as deep as the clamp, and a digit more, so that K alone decides the round.
+        let held = meter.held();
+        // Any depth is sound. One that grows with K is deep enough in the end.
         let depth = 2 * (clamp + heaviest) as i32;
         if !may_accept_beaten(&dfa, &rivals, &leading, Cost::AHEAD.plus(-depth), meter)? {
             return Ok(Some(dfa));
         }
+        meter.release_to(held);
         let states = dfa.states();
         rounds.push(Round { clamp, states });
-        // Steps of 1 as long as digits weigh 1; with heavy digits, no more rounds than needed.
-        clamp += 1 + clamp / (LAST_CLAMP + 1) * 3;
+        // Heavy digits may need a large K, so its steps grow.
+        clamp += 1 + clamp / LAST_CLAMP * heaviest / 2;
     }
     Ok(None)
 }
@@ -161,8 +163,10 @@ fn may_accept_beaten(
     meter: &mut Meter<'_>,
 ) -> Result<bool, Error> {
     let nodes = rivals.graph.nodes.len();
-    meter.spend(dfa.states().saturating_mul(nodes))?;
-    let mut least = vec![Cost::ABSENT; dfa.states() * nodes];
+    let pairs = dfa.states().saturating_mul(nodes);
+    meter.spend(pairs)?;
+    meter.hold_vec::<(Cost, bool, u32, NodeId)>(pairs)?;
+    let mut least = vec![Cost::ABSENT; pairs];
     let mut is_pending = vec![false; least.len()];
     let mut pending = VecDeque::new();
     for &(node, cost) in leading {

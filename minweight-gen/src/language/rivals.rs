@@ -104,6 +104,8 @@ impl Answers {
                     });
                 }
             }
+            let known = starts[starts.len() - 1] as usize;
+            meter.hold(size_of::<u32>() + (moves.len() - known) * size_of::<Move>())?;
             starts.push(moves.len() as u32);
         }
         Ok(Self {

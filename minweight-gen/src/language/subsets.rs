@@ -14,13 +14,18 @@ use crate::automata::Dfa;
 use crate::meter::Meter;
 use crate::{Error, Limit};
 
+/// The memory of a set without its entries, and of a transition until it is minimized.
+const BYTES_PER_SET: usize = 64;
+const BYTES_PER_TRANSITION: usize = 16;
+
 /// The minimal DFA of the words that no rival beats, unless that takes more than `most_sets` sets.
 pub(super) fn determinize(
     rivals: &Rivals<'_>,
     most_sets: usize,
     meter: &mut Meter<'_>,
 ) -> Result<Option<Dfa>, Error> {
-    let mut sets = Sets::new(rivals)?;
+    let (mut sets, held) = (Sets::new(rivals)?, meter.held());
+    meter.spend(8 * rivals.kept_below.len())?;
     let mut scratch = Scratch {
         costs: rivals.kept_below.clone(),
         touched: vec![NodeId::ZERO; rivals.kept_below.len()],
@@ -34,9 +39,11 @@ pub(super) fn determinize(
     let (mut next, mut set) = (Vec::new(), 0);
     while set < sets.accepting.len() {
         if sets.accepting.len() > most_sets {
+            meter.release_to(held);
             return Ok(None);
         }
         let row = next.len();
+        meter.hold(sets.images * width * BYTES_PER_TRANSITION)?;
         next.resize(row + sets.images * width, Dfa::DEAD);
         for answers in &rivals.answers {
             meter.spend(scratch.advance(rivals, &sets, set, answers))?;
@@ -56,7 +63,9 @@ pub(super) fn determinize(
     let accepting = sets.accepting.iter().flat_map(images).collect();
     drop(sets);
     meter.spend(next.len() / width * rivals.answers.len() * Meter::LOOKUP / 2)?;
-    Ok(Some(Dfa::from_rows(max_digit, next, accepting).minimized()))
+    let dfa = Dfa::from_rows(max_digit, next, accepting).minimized();
+    meter.release_to(held);
+    Ok(Some(dfa))
 }
 
 /// The set being built.
@@ -252,6 +261,7 @@ impl<'a> Sets<'a> {
         }
         meter.add_state()?;
         meter.spend(2 * nodes.len())?;
+        meter.hold(BYTES_PER_SET + nodes.len() * size_of::<u32>())?;
         let set = self.accepting.len() as u32;
         self.by_hash.insert(hash, set);
         let (ends_below, mut accepting) = (&self.rivals.ends_below[..], true);

@@ -103,6 +103,7 @@ impl Transducer {
                     }
                 }
             }
+            meter.hold_vec::<Transition>(2 * out.len())?; // Trimming makes a copy.
             out.sort_unstable();
             transitions.push(out);
             let both_end = input.is_accepting(read) && output.is_accepting(written);

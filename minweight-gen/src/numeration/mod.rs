@@ -200,6 +200,20 @@ impl Numeration {
         Ok(self.build_tables(layout)?.bytes())
     }
 
+    /// The same base or system under another budget, with nothing built yet.
+    #[allow(dead_code, reason = "solve is about to use it")]
+    pub(crate) fn with_allowance(&self, allowance: Allowance) -> Self {
+        Self {
+            places: self.places.clone(),
+            alphabet: self.alphabet.clone(),
+            witness: self.witness.clone(),
+            normal_form: self.normal_form.clone(),
+            allowance,
+            caches: Caches::default(),
+            ..*self
+        }
+    }
+
     pub(crate) const fn places(&self) -> &Places {
         &self.places
     }
@@ -239,7 +253,11 @@ impl Numeration {
                 .transpose()?,
         };
         let meter = &mut self.allowance.meter("the normalizer's tables");
-        Tables::new(&sources, layout, meter)
+        let tables = Tables::new(&sources, layout, meter)?;
+        Ok(match self.is_complete() {
+            true => tables,
+            false => tables.incomplete(&self.alphabet),
+        })
     }
 
     /// The carries between a word and a rival or normal form.

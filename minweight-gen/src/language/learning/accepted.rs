@@ -87,7 +87,7 @@ impl<'a> Pursuit<'a> {
         for transition in hypothesis.transitions() {
             meter.spend(2 * hypothesis.successor(transition).len())?;
             for &rival in hypothesis.successor(transition) {
-                pursuit.lower(transition, u32::MAX, rival)?;
+                pursuit.lower(transition, u32::MAX, rival, meter)?;
             }
         }
         meter.spend(hypothesis.state_count() * pursuit.scope.nodes().len() / 4)?;
@@ -118,7 +118,7 @@ impl<'a> Pursuit<'a> {
                     if cost >= rivals.kept_below[node.index()] {
                         continue;
                     } else if cost >= rivals.won_below[node.index()] {
-                        pursuit.lower(transition, parent, (node, cost))?;
+                        pursuit.lower(transition, parent, (node, cost), meter)?;
                     } else if std::mem::take(&mut is_open[transition.index()]) {
                         pursuit.wins.push((visit, transition));
                     }
@@ -128,7 +128,13 @@ impl<'a> Pursuit<'a> {
         Ok(pursuit)
     }
 
-    fn lower(&mut self, transition: TransitionId, parent: u32, rival: Rival) -> Result<(), Error> {
+    fn lower(
+        &mut self,
+        transition: TransitionId,
+        parent: u32,
+        rival: Rival,
+        meter: &mut Meter<'_>,
+    ) -> Result<(), Error> {
         let position = match &mut self.scope {
             Scope::All(nodes) => Some(nodes.insert(rival)),
             Scope::Only(nodes) => nodes.position(rival.0),
@@ -139,12 +145,14 @@ impl<'a> Pursuit<'a> {
         let row = &mut self.least[self.hypothesis.target(transition).expect(ARRIVES).index()];
         if position >= row.len() {
             let len = self.scope.nodes().len();
+            meter.hold((len - row.len()) * size_of::<ShortCost>())?;
             row.reserve_exact(len - row.len());
             row.resize(len, ShortCost::ABSENT);
         }
         let cost = ShortCost(i16::try_from(rival.1.0).map_err(|_| TOO_MANY)?);
         if cost < row[position] {
             row[position] = cost;
+            meter.hold(size_of::<Visit>())?;
             self.visits.push(Visit {
                 transition,
                 parent,

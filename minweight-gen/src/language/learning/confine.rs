@@ -37,7 +37,10 @@ pub(in crate::language) fn carry_bound(
     meter: &mut Meter<'_>,
 ) -> Result<f64, Error> {
     debug_assert!(rivals.alphabet.is_range());
-    Ok(2.0 * greatest_value(ring, rivals, meter)?)
+    let held = meter.held();
+    let greatest = greatest_value(ring, rivals, meter)?;
+    meter.release_to(held);
+    Ok(2.0 * greatest)
 }
 
 /// Keeps a rival whose carry is certainly above `bound` in size only if it has won.
@@ -68,6 +71,7 @@ fn greatest_value(ring: &Ring, rivals: &Rivals<'_>, meter: &mut Meter<'_>) -> Re
         let place = place / ring.beta;
         for (column, digit) in (-max_digit..=max_digit).enumerate() {
             if let Some(set) = stepper.step(&set, column, meter)? {
+                meter.hold_vec::<Rival>(set.len())?;
                 let value = value + place * Interval::point(digit.into());
                 let promise = (value + place * any_tail).hi().max(f64::MIN_POSITIVE);
                 promises.push((promise.to_bits(), prefixes.len()));

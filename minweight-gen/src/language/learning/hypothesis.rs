@@ -184,6 +184,7 @@ impl Hypothesis {
         meter: &mut Meter<'_>,
     ) -> Result<(), Error> {
         meter.add_state()?;
+        meter.hold_vec::<Rival>(clause.limits.len())?;
         let old = self
             .target(transition)
             .expect("a sample that is beaten is never mistaken");
@@ -235,6 +236,7 @@ impl Hypothesis {
             if let Some(successor) = &successor {
                 let (sorted, steps) = stepper.spread(successor, |costs| self.sort(costs));
                 meter.spend(steps)?;
+                meter.hold_vec::<Rival>(successor.len())?;
                 self.states[sorted.index()].incoming.push(transition);
                 target = Some(sorted);
             }

@@ -69,7 +69,9 @@ pub(super) fn learn(
     // The nodes that winning rivals have passed. They are few, and find most mistakes.
     let mut suspects = Nodes::new(&rivals);
     loop {
+        let held = meter.held();
         let mistakes = find_mistakes(&hypothesis, &mut suspects, stepper, meter)?;
+        meter.release_to(held);
         if mistakes.is_empty() {
             return Ok(hypothesis.to_dfa(rivals.alphabet.max_digit()).minimized());
         }

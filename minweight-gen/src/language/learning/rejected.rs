@@ -76,6 +76,7 @@ pub(super) fn prove(
                 mistakes.push(Mistake { word, is_beaten });
             } else if !follows {
                 meter.add_state()?;
+                meter.hold_vec::<Rival>(clause.limits.len() + path.len())?;
                 pending.push_back((required[state.index()].len(), path));
                 required[state.index()].push(clause);
             }
