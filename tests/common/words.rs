@@ -1,10 +1,10 @@
 //! Words, and ways to make many of them.
 
 use fastrand::Rng;
-use minweight::Word;
-use minweight::recognizer::Recognizer;
 use minweight_gen::Expansion;
 use minweight_gen::automata::Dfa;
+use minweight_runtime::Word;
+use minweight_runtime::recognizer::Recognizer;
 
 /// Digits, and the power of β of the last one.
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]

@@ -1,5 +1,8 @@
 //! The generator's tests, as one binary.
 
+#[path = "../../../tests/common/mod.rs"]
+mod common;
+
 mod algebra_base;
 mod algebra_element;
 mod algebra_interval;
