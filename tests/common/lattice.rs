@@ -1,5 +1,57 @@
 //! All the lightest paths through a search that writes one digit per layer.
 
+/// The digits that a search may write, and how it weighs them.
+#[derive(Clone, Debug)]
+pub struct DigitSet {
+    /// `None` allows every digit up to the size that the search is given.
+    digits: Option<Vec<i8>>,
+    is_hamming: bool,
+}
+
+impl DigitSet {
+    pub const ANY: Self = Self {
+        digits: None,
+        is_hamming: false,
+    };
+
+    pub fn new(digits: &[i8], is_hamming: bool) -> Self {
+        Self {
+            digits: Some(digits.to_vec()),
+            is_hamming,
+        }
+    }
+
+    pub fn allows(&self, digit: i8) -> bool {
+        self.digits.as_ref().is_none_or(|it| it.contains(&digit))
+    }
+
+    pub fn largest(&self) -> i8 {
+        let sizes = self.digits.iter().flatten().map(|digit| digit.abs());
+        sizes.max().unwrap_or(i8::MAX)
+    }
+
+    pub fn weight(&self, digit: i8) -> u64 {
+        match self.is_hamming {
+            true => u64::from(digit != 0),
+            false => digit.unsigned_abs().into(),
+        }
+    }
+
+    pub fn weigh(&self, word: &[i8]) -> u64 {
+        word.iter().map(|&digit| self.weight(digit)).sum()
+    }
+
+    /// The greatest sum of the sizes of digits that weigh `weight` together.
+    pub fn buys(&self, weight: u64) -> u64 {
+        weight
+            * if self.is_hamming {
+                self.largest() as u64
+            } else {
+                1
+            }
+    }
+}
+
 /// Node 0 is the start. An edge is kept only if it ends a lightest path to its target.
 pub struct Lattice {
     weights: Vec<u64>,
@@ -25,8 +77,8 @@ impl Lattice {
         self.weights[node]
     }
 
-    pub fn add_edge(&mut self, from: usize, digit: i8, to: usize) {
-        let weight = self.weights[from] + digit.unsigned_abs() as u64;
+    pub fn add_edge(&mut self, from: usize, (digit, weight): (i8, u64), to: usize) {
+        let weight = self.weights[from] + weight;
         if weight < self.weights[to] {
             self.weights[to] = weight;
             self.sources[to].clear();

@@ -6,17 +6,20 @@
 
 use std::collections::HashMap;
 
+pub use super::lattice::DigitSet;
 use super::lattice::{Lattice, Lightest};
 use super::words::{Placed, largest_digit, weight};
 
 /// Up to this weight the search tries every integer digit. Above it, digits up to B − 1 reach the
 /// least weight by the paper's proposition on (D_B), where B is found by the same search.
 const ALL_DIGITS_UP_TO: u64 = 6;
+pub const ANY_WEIGHT: u64 = 1 << 20;
 const SLACK: f64 = 1e-6;
 
 pub struct RealBase {
     polynomial: Vec<i64>,
     beta: f64,
+    set: DigitSet,
     /// Carry 0 is zero.
     carries: Vec<Carry>,
     numbers: HashMap<Vec<i64>, usize>,
@@ -34,7 +37,13 @@ struct Carry {
 impl RealBase {
     /// From the coefficients, the leading one first.
     pub fn new(polynomial: &[i64]) -> Self {
+        Self::over(polynomial, DigitSet::ANY)
+    }
+
+    /// For [`lightest_within`](Self::lightest_within) this set.
+    pub fn over(polynomial: &[i64], set: DigitSet) -> Self {
         let mut base = Self {
+            set,
             polynomial: polynomial.to_vec(),
             beta: roots(polynomial)
                 .iter()
@@ -106,6 +115,17 @@ impl RealBase {
         lightest.all().iter().map(placed).collect()
     }
 
+    /// The lightest words over the set and the exponent of their last place, if the value has any.
+    pub fn lightest_within(&mut self, word: &[i8]) -> Option<(Lightest, i64)> {
+        let is_over_set = word.iter().all(|&digit| self.set.allows(digit));
+        let most = if is_over_set {
+            self.set.weigh(word)
+        } else {
+            ANY_WEIGHT
+        };
+        self.search(word, self.set.largest(), most)
+    }
+
     /// The lightest words with digits up to `max_digit` and the exponent of their last place, unless
     /// they are heavier than `most`.
     fn search(&mut self, word: &[i8], max_digit: i8, most: u64) -> Option<(Lightest, i64)> {
@@ -136,7 +156,13 @@ impl RealBase {
             let tail = tails.get(index + 1).copied().unwrap_or(0.0);
             let layer_start = lattice.add_node();
             for (carry, node) in std::mem::take(&mut layer) {
-                let left = most - lattice.weight(node);
+                // A rival that is complete has no use for more digits.
+                let is_complete = index >= input.len() && carry == 0;
+                let left = if is_complete {
+                    0
+                } else {
+                    most - lattice.weight(node)
+                };
                 let rest = self.beta * self.carries[carry].value + read as f64 + tail;
                 for digit in self.digits(rest, 0.0, max_digit, left) {
                     let next = self.step(carry, read - i64::from(digit));
@@ -147,7 +173,7 @@ impl RealBase {
                         latest[next] = lattice.add_node();
                         layer.push((next, latest[next]));
                     }
-                    lattice.add_edge(node, digit, latest[next]);
+                    lattice.add_edge(node, (digit, self.set.weight(digit)), latest[next]);
                 }
             }
         }
@@ -157,7 +183,7 @@ impl RealBase {
     /// How many places before `word` a lightest rival can start.
     fn margin(&mut self, word: &[i8], max_digit: i8, most: u64) -> usize {
         let most = Some(most).filter(|&most| most <= ALL_DIGITS_UP_TO);
-        let key = (largest_digit(word), max_digit, most.unwrap_or(1 << 20));
+        let key = (largest_digit(word), max_digit, most.unwrap_or(ANY_WEIGHT));
         if let Some(&margin) = self.margins.get(&key) {
             return margin;
         }
@@ -169,7 +195,7 @@ impl RealBase {
                 let rest = self.beta * self.carries[carry].value;
                 for digit in self.digits(rest, input, max_digit, key.2 - spent) {
                     let next = self.step(carry, -i64::from(digit));
-                    let spent = spent + u64::from(digit.unsigned_abs());
+                    let spent = spent + self.set.weight(digit);
                     if next != 0 && spent <= *least.get(&next).unwrap_or(&spent) {
                         least.insert(next, spent);
                         layer.insert(next, spent);
@@ -184,16 +210,16 @@ impl RealBase {
 
     /// The largest fraction 0.y₁y₂… with these limits on digits and weight.
     fn reach(&self, max_digit: i8, weight: u64) -> f64 {
-        (max_digit as f64 / (self.beta - 1.0)).min(weight as f64 / self.beta)
+        (max_digit as f64 / (self.beta - 1.0)).min(self.set.buys(weight) as f64 / self.beta)
     }
 
     /// The digits after which the weight `left` can still write `rest` ± `unknown`.
     fn digits(&self, rest: f64, unknown: f64, max_digit: i8, left: u64) -> Vec<i8> {
-        let most = left.min(max_digit as u64) as i8;
+        let most = self.set.buys(left).min(max_digit as u64) as i8;
         let (mut digits, mut digit) = (Vec::new(), -most);
         while digit <= most {
-            let reach = self.reach(max_digit, left - digit.unsigned_abs() as u64);
-            if (rest - digit as f64).abs() <= reach + unknown + SLACK {
+            let reach = self.reach(max_digit, left - self.set.weight(digit));
+            if (rest - digit as f64).abs() <= reach + unknown + SLACK && self.set.allows(digit) {
                 digits.push(digit);
             }
             digit += 1;

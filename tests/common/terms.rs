@@ -7,7 +7,8 @@ use std::collections::BTreeMap;
 
 use num_bigint::{BigInt, BigUint};
 
-use super::lattice::{Lattice, Lightest};
+use super::lattice::{DigitSet, Lattice, Lightest};
+use super::real::ANY_WEIGHT;
 
 const HEADROOM: i128 = 32;
 
@@ -83,19 +84,35 @@ impl Terms {
     /// The lightest words for `n` with digits up to `max_digit`, unless they weigh more than `most`.
     pub fn search(&mut self, n: i128, max_digit: i8, most: u64) -> Option<Lightest> {
         let terms = self.window(n.abs());
+        Self::search_among(&terms, n, max_digit, &DigitSet::ANY, most)
+    }
+
+    /// The lightest words for `n` over a set, if there are any.
+    pub fn lightest_within(&mut self, n: i128, set: &DigitSet) -> Option<Lightest> {
+        let terms = self.window(n.abs().max(1) * i128::from(set.largest()) * HEADROOM);
+        Self::search_among(&terms, n, set.largest(), set, ANY_WEIGHT)
+    }
+
+    fn search_among(
+        terms: &[i128],
+        n: i128,
+        max_digit: i8,
+        set: &DigitSet,
+        most: u64,
+    ) -> Option<Lightest> {
         let mut lattice = Lattice::new();
         let mut layer = BTreeMap::from([(n, 0)]);
         for (place, &term) in terms.iter().enumerate().rev() {
             let largest = terms[..place].iter().copied().max().unwrap_or(0);
             let total = terms[..place].iter().sum::<i128>() * i128::from(max_digit);
             for (rest, node) in std::mem::take(&mut layer) {
-                let left = (most - lattice.weight(node)) as i128;
-                let size = left.min(max_digit.into());
-                for digit in -size..=size {
-                    let rest = rest - digit * term;
-                    if rest.abs() <= total.min((left - digit.abs()) * largest) {
+                let left = most - lattice.weight(node);
+                let size = set.buys(left).min(max_digit as u64) as i8;
+                for digit in (-size..=size).filter(|&digit| set.allows(digit)) {
+                    let (rest, weight) = (rest - i128::from(digit) * term, set.weight(digit));
+                    if rest.abs() <= total.min(i128::from(set.buys(left - weight)) * largest) {
                         let next = *layer.entry(rest).or_insert_with(|| lattice.add_node());
-                        lattice.add_edge(node, digit as i8, next);
+                        lattice.add_edge(node, (digit, weight), next);
                     }
                 }
             }
