@@ -1,6 +1,6 @@
 //! A real base: its recognizer and its normalizer.
 
-use crate::format::{FormTables, RecognizerTables, v2};
+use crate::format::{FormTables, RecognizerTables, attempt, ensure, v2};
 use crate::normalize::{Sum, real};
 use crate::recognizer::Recognizer;
 use crate::{Error, Word};
@@ -15,6 +15,7 @@ pub type Automaton = AutomatonRef<'static>;
 pub struct AutomatonRef<'a> {
     recognizer: Recognizer<'a>,
     form: FormTables<'a>,
+    blocks: Option<v2::Blocks<'a>>,
 }
 
 /// The methods that [`AutomatonRef`] and [`SystemRef`](crate::SystemRef) hand to their recognizer.
@@ -37,7 +38,8 @@ macro_rules! recognizer_methods {
             self.recognizer.check(word)
         }
 
-        /// Starts to recognize a word digit by digit.
+        /// Starts to recognize a word digit by digit. That takes an automaton; see
+        /// [`Recognizer::stream`].
         #[inline(always)]
         #[must_use]
         pub const fn stream(&self) -> $crate::Stream<'a> {
@@ -51,7 +53,8 @@ macro_rules! recognizer_methods {
             self.recognizer.max_digit()
         }
 
-        /// The number of states of the minimal DFA, the dead one not counted.
+        /// The number of states of the minimal DFA, the dead one not counted; 0 for a digit set
+        /// without one.
         #[must_use]
         pub const fn states(&self) -> usize {
             self.recognizer.states()
@@ -76,22 +79,18 @@ impl<'a> AutomatonRef<'a> {
         recognizer: RecognizerTables<'a>,
         form: FormTables<'a>,
     ) -> Result<Self, &'static str> {
-        match (Recognizer::new(recognizer), form.check()) {
-            (Ok(recognizer), Ok(())) => Ok(Self { recognizer, form }),
-            (Err(reason), _) | (_, Err(reason)) => Err(reason),
-        }
+        Self::from_tables(attempt!(v2::Tables::from_format_1(recognizer, form, None)))
     }
 
     /// As [`new`](Self::new), for format 2.
     #[doc(hidden)]
     pub const fn from_tables(parts: v2::Tables<'a>) -> Result<Self, &'static str> {
-        let (Some(form), None) = (parts.form, parts.system) else {
-            return Err("these are not the parts of a real base: generate the tables again");
-        };
-        match (Recognizer::from_tables(parts), form.check()) {
-            (Ok(recognizer), Ok(())) => Ok(Self { recognizer, form }),
-            (Err(reason), _) | (_, Err(reason)) => Err(reason),
-        }
+        ensure!(parts.system.is_none(), "a real base has terms");
+        Ok(Self {
+            recognizer: attempt!(Recognizer::from_tables(parts)),
+            form: attempt!(parts.checked_form()),
+            blocks: parts.blocks,
+        })
     }
 
     recognizer_methods!();
@@ -99,14 +98,18 @@ impl<'a> AutomatonRef<'a> {
     /// The size of the recognizer's and the normalizer's tables together.
     #[must_use]
     pub const fn table_bytes(&self) -> usize {
-        self.recognizer.table_bytes() + self.form.bytes()
+        let blocks = match &self.blocks {
+            Some(blocks) => blocks.bytes(),
+            None => 0,
+        };
+        self.recognizer.table_bytes() + self.form.bytes() + blocks
     }
 
     /// The buffer length for normalizing any word of `digits` digits, and for adding or subtracting
     /// two words that cover `digits` places once their radix points are aligned.
     #[must_use]
     pub const fn buffer_len(&self, digits: usize) -> usize {
-        real::buffer_len(&self.form, digits)
+        real::buffer_len(&self.form, self.blocks.as_ref(), digits)
     }
 
     /// The normal form of any word: the one chosen expansion of least weight, without leading or
@@ -118,7 +121,13 @@ impl<'a> AutomatonRef<'a> {
     /// [`Error::Unwritable`] if a digit set misses the value.
     #[inline(always)]
     pub fn normalize<'b>(&self, word: &[i8], buffer: &'b mut [i8]) -> Result<Word<'b>, Error> {
-        real::normalize(&self.form, &self.recognizer.digits, word, buffer)
+        real::normalize(
+            &self.form,
+            self.blocks.as_ref(),
+            &self.recognizer.digits,
+            word,
+            buffer,
+        )
     }
 
     /// The least weight of any word with the value of `word`.
@@ -166,7 +175,13 @@ impl<'a> AutomatonRef<'a> {
 
     #[inline(always)]
     fn normalize_sum<'b>(&self, sum: Sum<'_>, buffer: &'b mut [i8]) -> Result<Word<'b>, Error> {
-        let mut word = real::normalize(&self.form, &self.recognizer.digits, sum, buffer)?;
+        let mut word = real::normalize(
+            &self.form,
+            self.blocks.as_ref(),
+            &self.recognizer.digits,
+            sum,
+            buffer,
+        )?;
         if !word.digits.is_empty() {
             let exponent = word.exponent.checked_add(sum.exponent);
             word.exponent = exponent.ok_or(Error::Overflow)?;

@@ -24,6 +24,9 @@
 extern crate alloc;
 
 mod automaton;
+mod blocks;
+#[doc(hidden)]
+pub mod digit_set;
 mod error;
 pub mod format;
 mod normalize;
@@ -34,12 +37,14 @@ mod system;
 mod word;
 
 pub use automaton::{Automaton, AutomatonRef};
-pub use error::Error;
+pub use error::{Error, Rejection};
+#[doc(hidden)]
+pub use recode::support as __constant;
 pub use recode::{
     ByteOrder, Integer, Layout, Recoder, RecoderRef, Scalar, Scalar256, Scalar384, Scalar521,
     Sparse, TermTables,
 };
-pub use recognizer::{Rejection, Stream};
+pub use recognizer::Stream;
 pub use system::{System, SystemRef};
 pub use word::Word;
 

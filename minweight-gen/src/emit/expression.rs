@@ -5,11 +5,13 @@
 
 use std::fmt::Write;
 
-use minweight_runtime::format::{BlockTables, Cell, Edge, Lookup, RecognizerTables, VERSION};
+use minweight_runtime::format::{Cell, Edge, Lookup, RecognizerTables, VERSION};
 use proc_macro2::{Literal, TokenStream};
 use quote::quote;
 
-use crate::tables::Tables;
+use crate::tables::blocks::PackedBlocks;
+use crate::tables::two_ends::{PackedLookup, PackedTwoEnds};
+use crate::tables::{Minimal, Tables};
 
 /// Longer byte tables are written as one byte string, which compiles far faster than a list.
 const MAX_LISTED_BYTES: usize = 4096;
@@ -25,9 +27,12 @@ pub(super) fn type_name(tables: &Tables) -> TokenStream {
 
 /// A block that checks the format version and the tables, given the path of the runtime crate.
 pub(super) fn expression(tables: &Tables, runtime: &TokenStream) -> TokenStream {
-    let mut calls = vec![recognizer(tables.recognizer.tables())];
+    let mut calls = Vec::new();
+    if let Minimal::Automaton(packed) = &tables.recognizer {
+        calls.push(recognizer(packed.tables()));
+    }
     if let Some((digits, is_hamming)) = &tables.alphabet {
-        calls.push(call("alphabet", &[&&digits[..], is_hamming]));
+        calls.push(call("alphabet", &[digits, is_hamming]));
     }
     let form = tables.form.as_ref().map(|packed| packed.tables());
     let system = tables.system.as_ref().map(|packed| packed.tables());
@@ -50,18 +55,27 @@ pub(super) fn expression(tables: &Tables, runtime: &TokenStream) -> TokenStream 
             ],
         ));
     }
-    if let Some(tables) = form.and_then(|it| it.blocks) {
-        let tables = blocks(tables);
-        let endings = lex(&system.map_or(&[][..], |it| it.endings));
-        let low_lookup = optional(system.and_then(|it| it.low_lookup).map(lookup));
-        let turn = lex(&system.map_or([0; 2], |it| it.turn));
-        calls.push(quote!(cells(#tables, #endings, #low_lookup, #turn)));
-    }
+    calls.extend(tables.blocks.as_ref().map(blocks));
+    calls.extend(tables.two_ends.as_ref().map(two_ends));
     let (name, version) = (type_name(tables), Literal::u32_unsuffixed(VERSION));
+    let parts = quote!(f::Tables::EMPTY #(.#calls)*);
+    let engine = tables.engine.as_ref().map(|it| lex(&it.source()));
+    let rivals = tables.rivals().map(|it| lex(&it.source()));
+    let has_digit_set = engine.is_some() || rivals.is_some();
+    let import = has_digit_set.then(|| quote!(use #runtime::digit_set::format as d;));
+    let constructor = match (engine, rivals) {
+        (None, None) => quote!(from_tables(#parts)),
+        (None, Some(rivals)) => quote!(from_rivals(#parts, #rivals)),
+        (Some(engine), None) => quote!(from_digit_set(#parts, Some(#engine), None)),
+        (Some(engine), Some(rivals)) => {
+            quote!(from_digit_set(#parts, Some(#engine), Some(#rivals)))
+        }
+    };
     quote! {{
+        #import
         use #runtime::format::v2 as f;
         #runtime::require_format!(#version);
-        f::checked(#runtime::#name::from_tables(f::Tables::EMPTY #(.#calls)*))
+        f::checked(#runtime::#name::#constructor)
     }}
 }
 
@@ -69,15 +83,11 @@ pub(super) fn expression(tables: &Tables, runtime: &TokenStream) -> TokenStream 
 fn call(method: &str, arguments: &[&dyn Source]) -> TokenStream {
     let mut text = String::new();
     write_call(method, arguments, &mut text);
-    text.parse().expect("tables are written as valid Rust")
+    lex(&text)
 }
 
-/// A struct literal with the listed fields of `$value`, and then any others.
-macro_rules! literal {
-    ($name:ident from $value:ident { $($field:ident)* } $($rest:tt)*) => {{
-        $(let $field = lex(&$value.$field);)*
-        quote!(f::$name { $($field: #$field,)* $($rest)* })
-    }};
+fn lex(text: &str) -> TokenStream {
+    text.parse().expect("tables are written as valid Rust")
 }
 
 fn recognizer(it: RecognizerTables<'_>) -> TokenStream {
@@ -95,24 +105,46 @@ fn recognizer(it: RecognizerTables<'_>) -> TokenStream {
     )
 }
 
-fn blocks(tables: BlockTables<'_>) -> TokenStream {
-    let lookup = lookup(tables.lookup);
-    literal!(BlockTables from tables { length run accepting scale growth shift lookahead ratio unit }
-        lookup: #lookup)
+fn blocks(it: &PackedBlocks) -> TokenStream {
+    let mut calls = vec![
+        call(
+            "new",
+            &[&it.length, &it.lag, &it.factors, &it.powers, &it.records],
+        ),
+        call("states", &[&it.next, &it.hulls, &it.widest, &it.accepting]),
+        call(
+            "buckets",
+            &[
+                &it.lowest,
+                &it.shift,
+                &it.buckets,
+                &it.list_starts,
+                &it.lists,
+            ],
+        ),
+    ];
+    if let Some(it) = &it.integers {
+        calls.push(call(
+            "integers",
+            &[&it.max_rough, &it.levels, &it.lowest_ending, &it.endings],
+        ));
+    }
+    quote!(blocks(f::Blocks::#(#calls).*))
 }
 
-fn lookup(tables: Lookup<'_>) -> TokenStream {
-    literal!(Lookup from tables { buckets offsets cells })
-}
-
-fn optional(value: Option<TokenStream>) -> TokenStream {
-    value.map_or(quote!(None), |value| quote!(Some(#value)))
-}
-
-fn lex(value: &impl Source) -> TokenStream {
-    let mut text = String::new();
-    value.write(&mut text);
-    text.parse().expect("tables are written as valid Rust")
+fn two_ends(it: &PackedTwoEnds) -> TokenStream {
+    let lookups = it.lookups.each_ref().map(PackedLookup::tables);
+    call(
+        "two_ends",
+        &[
+            &it.length_and_run,
+            &it.accepting,
+            &it.scale,
+            &it.growth,
+            &it.turn,
+            &lookups,
+        ],
+    )
 }
 
 /// A value that can be written as a constant expression.
@@ -173,6 +205,12 @@ impl<T: Source> Source for &[T] {
     }
 }
 
+impl<T: Source> Source for Vec<T> {
+    fn write(&self, text: &mut String) {
+        self.as_slice().write(text);
+    }
+}
+
 impl<T: Source, const N: usize> Source for [T; N] {
     fn write(&self, text: &mut String) {
         write_list(self, text);
@@ -193,6 +231,16 @@ impl Source for Edge {
     fn write(&self, text: &mut String) {
         let (digit, next, flags, low, high) = self.parts();
         write_call("f::Edge::new", &[&digit, &next, &flags, &low, &high], text);
+    }
+}
+
+impl Source for Lookup<'_> {
+    fn write(&self, text: &mut String) {
+        write_call(
+            "f::Lookup::new",
+            &[&self.buckets, &self.offsets, &self.cells],
+            text,
+        );
     }
 }
 

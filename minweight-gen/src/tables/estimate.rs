@@ -39,7 +39,7 @@ use crate::ring::{Drift, Ring, Sequence, recurrent};
 const FULL_SCALE: i32 = 1 << 30;
 
 /// h₀, h₁, … as far as they are at most `most`.
-pub(super) fn impulse_response(ring: &Ring, most: i64) -> Vec<i64> {
+fn impulse_response(ring: &Ring, most: i64) -> Vec<i64> {
     let small = |term| i64::try_from(term).ok().filter(|term| term.abs() <= most);
     recurrent(&ring.recurrence, &[1]).map_while(small).collect()
 }

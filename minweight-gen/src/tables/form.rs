@@ -5,14 +5,12 @@
 
 use minweight_runtime::format::{Edge, FormTables, MAX_DEGREE, MAX_INPUT_DIGIT};
 
-use super::blocks::{self, PackedBlocks};
 use super::estimate::Estimate;
 use super::margins::{self, Onset};
-use super::system::PackedSystem;
 use crate::algebra::Interval;
 use crate::automata::Dfa;
 use crate::meter::Meter;
-use crate::ring::{Ring, Sequence, Tails, hulls};
+use crate::ring::{Carry, Ring, Sequence, Tails, hulls};
 use crate::{Error, Limit};
 
 pub(super) const TOO_COARSE: Error = Limit::NormalizerPrecision.error();
@@ -25,11 +23,32 @@ pub(crate) struct PackedForm {
     unit: Vec<i32>,
     left_margin: u16,
     right_margin: u16,
-    edges: Vec<Edge>,
-    blocks: Option<PackedBlocks>,
+    pub(super) edges: Vec<Edge>,
 }
 
 impl PackedForm {
+    pub(super) fn new(
+        form: &Form<'_>,
+        sequence: Option<&Sequence>,
+        onset: &Onset,
+        meter: &mut Meter<'_>,
+    ) -> Result<Self, Error> {
+        let estimate = Estimate::new(form, sequence)?;
+        let (left_margin, right_margin) = match sequence {
+            None => (onset.real_margin(form.ring), margins::right(form, meter)?),
+            Some(sequence) => (onset.integer_margin(form, sequence), 0),
+        };
+        let small = |number: usize| u16::try_from(number).map_err(|_| TOO_COARSE);
+        Ok(Self {
+            recurrence: form.ring.recurrence.iter().map(|&it| it as i32).collect(),
+            lookahead: small(estimate.lookahead)?,
+            left_margin: small(left_margin)?,
+            right_margin: small(right_margin)?,
+            edges: edges(form, &estimate)?,
+            unit: estimate.unit,
+        })
+    }
+
     pub(crate) fn tables(&self) -> FormTables<'_> {
         FormTables {
             recurrence: &self.recurrence,
@@ -38,7 +57,7 @@ impl PackedForm {
             left_margin: self.left_margin,
             right_margin: self.right_margin,
             edges: &self.edges,
-            blocks: self.blocks.as_ref().map(PackedBlocks::tables),
+            blocks: None,
         }
     }
 }
@@ -50,7 +69,33 @@ pub(super) struct Form<'a> {
     pub(super) hulls: Vec<Interval>,
 }
 
-impl Form<'_> {
+impl<'a> Form<'a> {
+    pub(super) fn new(ring: &'a Ring, dfa: &'a Dfa, meter: &mut Meter<'_>) -> Result<Self, Error> {
+        if ring.degree() > MAX_DEGREE {
+            return Err(Limit::NormalizerDegree.error());
+        }
+        let hulls = hulls(ring, dfa, Tails::Any, meter)?.into_iter();
+        let hulls = hulls.map(|hull| hull.expect("a minimal DFA has no dead end"));
+        Ok(Self {
+            ring,
+            dfa,
+            hulls: hulls.collect(),
+        })
+    }
+
+    /// An interval for what may follow any state.
+    pub(super) fn widest_hull(&self) -> Interval {
+        self.hulls
+            .iter()
+            .fold(Interval::from(0), |all, &hull| all.hull(hull))
+    }
+
+    /// The value of a word that ends at β⁰, if it fits.
+    pub(super) fn value_of(&self, digits: &[i8]) -> Option<Carry> {
+        let step = |carry: Carry, &digit: &i8| self.ring.step(&carry, digit.into()).ok();
+        digits.iter().try_fold(self.ring.zero(), step)
+    }
+
     /// A bound on the value of any word, in units of its first place.
     pub(super) fn greatest(&self) -> Interval {
         let sizes = self.hulls.iter().map(|hull| hull.abs().hi());
@@ -61,53 +106,6 @@ impl Form<'_> {
     pub(super) fn span(&self) -> Interval {
         Interval::from(i64::from(MAX_INPUT_DIGIT) + i64::from(self.dfa.max_digit()))
     }
-}
-
-pub(super) fn pack(
-    ring: &Ring,
-    dfa: &Dfa,
-    sequence: Option<&Sequence>,
-    fast: bool,
-    meter: &mut Meter<'_>,
-) -> Result<(PackedForm, Option<PackedSystem>), Error> {
-    if ring.degree() > MAX_DEGREE {
-        return Err(Limit::NormalizerDegree.error());
-    }
-    let hulls = hulls(ring, dfa, Tails::Any, meter)?.into_iter();
-    let hulls = hulls.map(|hull| hull.expect("a minimal DFA has no dead end"));
-    let form = Form {
-        ring,
-        dfa,
-        hulls: hulls.collect(),
-    };
-    let estimate = Estimate::new(&form, sequence)?;
-    let onset = Onset::new(&form, meter)?;
-    let (left_margin, right_margin) = match sequence {
-        None => (onset.real_margin(ring), margins::right(&form, meter)?),
-        Some(sequence) => (onset.integer_margin(&form, sequence), 0),
-    };
-    let blocks = match fast {
-        true => blocks::pack(&form, left_margin, meter)?,
-        false => None,
-    };
-    let system = sequence.map(|sequence| {
-        PackedSystem::new(&form, sequence, &onset, estimate.lookahead, blocks.as_ref())
-    });
-    let small = |number: usize| u16::try_from(number).map_err(|_| TOO_COARSE);
-    let packed = PackedForm {
-        recurrence: ring
-            .recurrence
-            .iter()
-            .map(|&factor| factor as i32)
-            .collect(),
-        lookahead: small(estimate.lookahead)?,
-        left_margin: small(left_margin)?,
-        right_margin: small(right_margin)?,
-        edges: edges(&form, &estimate)?,
-        unit: estimate.unit,
-        blocks,
-    };
-    Ok((packed, system.transpose()?))
 }
 
 /// The edges by state, within each state the larger digits first and 0 last.

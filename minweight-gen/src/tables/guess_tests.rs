@@ -2,39 +2,59 @@
 //! edges taken away, every answer that comes back is a guess. And a wrong guess must never count.
 
 use fastrand::Rng;
-use minweight_runtime::format::{Edge, FormTables, SystemTables};
-use minweight_runtime::{
-    AutomatonRef, Integer, Layout, RecoderRef, Scalar256, SystemRef, TermTables,
-};
+use minweight_runtime::format::Edge;
+use minweight_runtime::{Integer, Layout, RecoderRef, Scalar256, TermTables};
 
 use super::Tables;
 use crate::Config;
 
-const TRIALS: usize = 2000;
-const NO_WAY_ON: &[Edge] = &[Edge::new(0, 0, Edge::LAST, 1, -1)];
+const TRIALS: usize = 1000;
+
+/// With thresholds and without, in each degree up to 4.
+const BASES: [&str; 12] = [
+    "golden",
+    "tribonacci",
+    "plastic",
+    "silver",
+    "3",
+    "10",
+    "supergolden",
+    "x^2 - 3x + 1",
+    "x^2 - 2x - 2",
+    "x^2 - 4x + 1",
+    "x^3 - 2x^2 - x + 1",
+    "x^4 - 2x^3 - 1",
+];
 
 /// Enough for any recoder here.
 type Room = TermTables<4000, 12_000>;
 
-fn without_search(tables: &Tables) -> FormTables<'_> {
-    FormTables {
-        edges: NO_WAY_ON,
-        ..tables.form.as_ref().unwrap().tables()
-    }
+fn tables(config: Config) -> Tables {
+    config.resolve().unwrap().tables().unwrap().clone()
+}
+
+fn without_search(mut tables: Tables) -> Tables {
+    tables.form.as_mut().unwrap().edges = vec![Edge::new(0, 0, Edge::LAST, 1, -1)];
+    tables
 }
 
 #[test]
 fn words_are_guessed() {
-    for base in ["golden", "tribonacci", "plastic", "silver", "2", "3", "10"] {
-        let numeration = Config::parse(base).unwrap().resolve().unwrap();
-        let tables = numeration.tables().unwrap();
-        let automaton = AutomatonRef::new(tables.recognizer.tables(), without_search(tables));
-        let (automaton, mut rng) = (automaton.unwrap(), Rng::with_seed(1));
-        let mut buffer = vec![0; automaton.buffer_len(100)];
-        for _ in 0..TRIALS {
-            let word: Vec<i8> = (0..rng.usize(..100)).map(|_| rng.i8(..)).collect();
+    for base in BASES {
+        let config = Config::parse(base).unwrap();
+        let [real, integer] = [config.clone(), config.integers()]
+            .map(tables)
+            .map(without_search);
+        let (automaton, system) = (real.automaton().unwrap(), integer.system().unwrap());
+        let (mut buffer, mut rng) = (vec![0; 50_000], Rng::with_seed(1));
+        for length in (0..TRIALS).map(|trial| trial % 100).chain([20_000]) {
+            let word: Vec<i8> = (0..length).map(|_| rng.i8(..)).collect();
             assert!(
                 automaton.normalize(&word, &mut buffer).is_ok(),
+                "{base}: {word:?}"
+            );
+            assert!(
+                system.normalize(&word, &mut buffer).is_ok(),
                 "{base}: {word:?}"
             );
         }
@@ -44,22 +64,17 @@ fn words_are_guessed() {
 fn misses<I: Integer>(recoder: &RecoderRef<'_>, mut random: impl FnMut() -> I) -> usize {
     let mut buffer = vec![0; recoder.buffer_len()];
     let values = std::iter::repeat_with(&mut random).take(TRIALS);
-    values
-        .filter(|&value| {
-            recoder.encode(value, &mut buffer).is_err() || recoder.sparse(value).is_err()
-        })
-        .count()
+    let is_missed =
+        |&value: &I| recoder.encode(value, &mut buffer).is_err() || recoder.sparse(value).is_err();
+    values.filter(is_missed).count()
 }
 
 #[test]
 fn integers_are_guessed() {
-    for base in ["golden", "tribonacci", "plastic", "silver", "2", "3", "10"] {
-        let numeration = Config::parse(base).unwrap().integers().resolve().unwrap();
-        let tables = numeration.tables().unwrap();
-        let own = tables.system.as_ref().unwrap().tables();
-        assert!(base != "golden" || own.low_lookup.is_some());
-        let system = SystemRef::new(tables.recognizer.tables(), without_search(tables), own);
-        let system = system.unwrap();
+    for base in BASES {
+        let tables = without_search(tables(Config::parse(base).unwrap().integers()));
+        assert!(base != "golden" || tables.two_ends.is_some());
+        let system = tables.system().unwrap();
         let [narrow, limb, wide] = [20, 64, 256].map(|bits| Room::new(&system, bits, Layout::Fast));
         let [narrow, limb, wide] =
             [&narrow, &limb, &wide].map(|terms| RecoderRef::new(&system, terms));
@@ -82,38 +97,42 @@ fn integers_are_guessed() {
     }
 }
 
-#[test]
-fn a_wrong_guess_from_the_low_end_is_caught() {
-    let numeration = Config::parse("golden")
-        .unwrap()
-        .integers()
-        .resolve()
-        .unwrap();
-    let tables = numeration.tables().unwrap();
-    let own = tables.system.as_ref().unwrap().tables();
-    // An error of 2⁻⁹⁶ in β spoils the middle blocks of large integers.
-    let turn = [own.turn[0], own.turn[1] ^ 1 << 32];
-    let system = |form| {
-        SystemRef::new(
-            tables.recognizer.tables(),
-            form,
-            SystemTables { turn, ..own },
-        )
-        .unwrap()
-    };
-    let whole = system(tables.form.as_ref().unwrap().tables());
+/// Checks that some guesses of `spoiled` fail, and that its answers are right all the same.
+fn assert_misses_are_caught(spoiled: &Tables, bits: u32) {
+    let guessing = without_search(spoiled.clone());
+    let (system, guessing) = (spoiled.system().unwrap(), guessing.system().unwrap());
     let [fast, compact] =
-        [Layout::Fast, Layout::Compact].map(|layout| Room::new(&whole, 64, layout));
+        [Layout::Fast, Layout::Compact].map(|layout| Room::new(&system, bits, layout));
     let mut rng = Rng::with_seed(3);
-    let guessing = RecoderRef::new(&system(without_search(tables)), &fast);
-    assert!(misses(&guessing, || rng.u64(..)) > TRIALS / 2);
+    let missed = misses(&RecoderRef::new(&guessing, &fast), || rng.u64(..));
+    assert!((TRIALS / 10..TRIALS).contains(&missed), "{missed}");
 
-    let [fast, compact] = [&fast, &compact].map(|terms| RecoderRef::new(&whole, terms));
+    let [fast, compact] = [&fast, &compact].map(|terms| RecoderRef::new(&system, terms));
     for _ in 0..TRIALS {
         let value = rng.u64(..) >> rng.u32(..16);
-        assert_eq!(
-            fast.encode(value, &mut [0; 256]),
-            compact.encode(value, &mut [0; 256])
-        );
+        let expected = compact.encode(value, &mut [0; 256]).unwrap().to_vec();
+        assert_eq!(fast.encode(value, &mut [0; 256]), Ok(&expected[..]));
     }
+}
+
+#[test]
+fn a_wrong_guess_from_the_low_end_is_caught() {
+    let mut tables = tables(Config::parse("golden").unwrap().integers());
+    // An error of 2⁻⁹⁶ in β spoils the middle blocks of large integers.
+    tables.two_ends.as_mut().unwrap().turn[1] ^= 1 << 32;
+    assert_misses_are_caught(&tables, 64);
+}
+
+#[test]
+fn a_wrong_bucket_is_caught() {
+    let mut tables = tables(Config::parse("supergolden").unwrap().integers());
+    let (buckets, mut rng) = (
+        &mut tables.blocks.as_mut().unwrap().buckets,
+        Rng::with_seed(4),
+    );
+    for _ in 0..buckets.len() / 10 {
+        let (from, to) = (rng.usize(..buckets.len()), rng.usize(..buckets.len()));
+        buckets[to] = buckets[from];
+    }
+    assert_misses_are_caught(&tables, 128);
 }

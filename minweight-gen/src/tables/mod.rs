@@ -1,23 +1,27 @@
 //! Automata packed for the runtime, with the constants that make its search exact.
 
-mod blocks;
+pub(crate) mod blocks;
+pub(crate) mod digit_set;
 mod estimate;
 mod form;
 #[cfg(test)]
 mod guess_tests;
-mod lookup;
-mod low_end;
 mod margins;
 pub mod recognizer;
 mod system;
+pub(crate) mod two_ends;
 
 use minweight_runtime::format::v2;
 use minweight_runtime::recognizer::Recognizer;
 use minweight_runtime::{AutomatonRef, Layout, SystemRef};
 
-use self::form::PackedForm;
+use self::blocks::PackedBlocks;
+use self::digit_set::{PackedCarries, PackedEngine, is_binary};
+use self::form::{Form, PackedForm};
+use self::margins::Onset;
 use self::recognizer::PackedRecognizer;
 use self::system::PackedSystem;
+use self::two_ends::{PackedLookup, PackedTwoEnds};
 use crate::Error;
 use crate::alphabet::{Alphabet, Weight};
 use crate::automata::Dfa;
@@ -34,23 +38,37 @@ pub(crate) struct Sources<'a> {
     pub(crate) form: Option<&'a Dfa>,
 }
 
-impl Sources<'_> {
-    fn listed_alphabet(&self) -> Option<(Vec<i8>, bool)> {
-        let is_hamming = self.alphabet.weight() == Weight::Hamming;
-        let is_usual = self.alphabet.is_range() && !is_hamming;
-        (!is_usual).then(|| (self.alphabet.digits().to_vec(), is_hamming))
-    }
+/// The normal form that a digit set's engine starts from.
+#[allow(dead_code)]
+#[derive(Clone, Copy)]
+pub(crate) enum Ordinary<'a> {
+    /// No engine is wanted.
+    RecognizerOnly,
+    /// The terms are the powers of 2, so the engine reads integers itself.
+    Binary,
+    /// The normal forms of the same system over a complete alphabet.
+    Form(&'a Dfa),
+}
+
+/// What recognizes the minimal words.
+#[derive(Clone, Debug)]
+pub(crate) enum Minimal {
+    Automaton(PackedRecognizer),
+    Rivals(PackedCarries),
 }
 
 /// The owned tables of a base or system. They are the ones that generated code holds, and the
 /// runtime's own code runs on them.
 #[derive(Clone, Debug)]
 pub struct Tables {
-    pub(crate) recognizer: PackedRecognizer,
+    pub(crate) recognizer: Minimal,
     /// The digit set and whether its weight is Hamming's, unless the alphabet is the usual range.
     pub(crate) alphabet: Option<(Vec<i8>, bool)>,
     pub(crate) form: Option<PackedForm>,
     pub(crate) system: Option<PackedSystem>,
+    pub(crate) blocks: Option<PackedBlocks>,
+    pub(crate) two_ends: Option<PackedTwoEnds>,
+    pub(crate) engine: Option<PackedEngine>,
 }
 
 const CHECKED: &str = "generated tables pass the runtime's checks";
@@ -61,43 +79,127 @@ impl Tables {
         layout: Layout,
         meter: &mut Meter<'_>,
     ) -> Result<Self, Error> {
+        let Sources {
+            places, alphabet, ..
+        } = *sources;
         let fast = layout == Layout::Fast;
-        let mut tables = Self {
-            recognizer: PackedRecognizer::new(sources.minimal, fast),
-            alphabet: sources.listed_alphabet(),
-            form: None,
-            system: None,
-        };
-        if let Some(dfa) = sources.form {
-            debug_assert!(dfa.max_digit() <= sources.alphabet.max_digit());
-            let Places { ring, sequence } = sources.places;
-            let (form, system) = form::pack(ring, dfa, sequence.as_ref(), fast, meter)?;
-            (tables.form, tables.system) = (Some(form), system);
+        let mut tables = Self::of(Minimal::Automaton(PackedRecognizer::new(
+            sources.minimal,
+            fast,
+        )));
+        if !alphabet.is_range() || alphabet.weight() == Weight::Hamming {
+            tables = tables.incomplete(alphabet);
         }
+        let Some(dfa) = sources.form else {
+            return Ok(tables);
+        };
+        debug_assert!(dfa.max_digit() <= alphabet.max_digit());
+        if is_binary(places) && *dfa == naf() {
+            let digits = Alphabet::up_to(1, Weight::Absolute);
+            tables.engine = Some(PackedEngine::new(places, &digits, 1, fast, meter)?);
+        }
+        tables.add_form(places, dfa, fast && tables.engine.is_none(), meter)?;
         Ok(tables)
     }
 
-    /// Marks the alphabet as one that may miss values, even if it is a range.
+    /// The tables of an integer system over an alphabet that is not complete, in the greatest form.
+    /// They need the DFA of neither its `minimal` words nor its normal forms.
     #[allow(dead_code)]
+    pub(crate) fn of_digit_set(
+        places: &Places,
+        alphabet: &Alphabet,
+        minimal: Option<&Dfa>,
+        ordinary: Ordinary<'_>,
+        layout: Layout,
+        meter: &mut Meter<'_>,
+    ) -> Result<Self, Error> {
+        let fast = layout == Layout::Fast;
+        let recognizer = match minimal {
+            Some(dfa) => Minimal::Automaton(PackedRecognizer::new(dfa, fast)),
+            None => Minimal::Rivals(PackedCarries::rivals(places, alphabet, meter)?),
+        };
+        let mut tables = Self::of(recognizer).incomplete(alphabet);
+        let (dfa, is_read) = match ordinary {
+            Ordinary::RecognizerOnly => return Ok(tables),
+            Ordinary::Binary => (&naf(), false),
+            Ordinary::Form(dfa) => (dfa, true),
+        };
+        debug_assert!(is_read || is_binary(places));
+        tables.engine = Some(PackedEngine::new(
+            places,
+            alphabet,
+            dfa.max_digit(),
+            fast,
+            meter,
+        )?);
+        tables.add_form(places, dfa, fast && is_read, meter)?;
+        Ok(tables)
+    }
+
+    const fn of(recognizer: Minimal) -> Self {
+        Self {
+            recognizer,
+            alphabet: None,
+            form: None,
+            system: None,
+            blocks: None,
+            two_ends: None,
+            engine: None,
+        }
+    }
+
+    /// Marks the alphabet as one that may miss values, even if it is a range.
     pub(crate) fn incomplete(mut self, alphabet: &Alphabet) -> Self {
-        self.alphabet = Some((
-            alphabet.digits().to_vec(),
-            alphabet.weight() == Weight::Hamming,
-        ));
+        let is_hamming = alphabet.weight() == Weight::Hamming;
+        self.alphabet = Some((alphabet.digits().to_vec(), is_hamming));
         self
+    }
+
+    fn add_form(
+        &mut self,
+        places: &Places,
+        dfa: &Dfa,
+        fast: bool,
+        meter: &mut Meter<'_>,
+    ) -> Result<(), Error> {
+        let (form, sequence) = (
+            Form::new(&places.ring, dfa, meter)?,
+            places.sequence.as_ref(),
+        );
+        let onset = Onset::new(&form, meter)?;
+        let packed = PackedForm::new(&form, sequence, &onset, meter)?;
+        if let Some(sequence) = sequence {
+            let lookahead = packed.tables().lookahead.into();
+            self.system = Some(PackedSystem::new(&form, sequence, &onset, lookahead)?);
+            if fast {
+                self.two_ends = PackedTwoEnds::new(&form, sequence, meter)?;
+            }
+        }
+        self.form = Some(packed);
+        if fast {
+            // Blocks change no answer, so a budget that is too small for them costs only speed.
+            self.blocks = match PackedBlocks::new(&form, sequence, self.bytes(), meter) {
+                Err(Error::OverBudget(_)) => None,
+                blocks => blocks?,
+            };
+        }
+        Ok(())
     }
 
     /// The calls that `emit::expression` writes as code.
     fn parts(&self) -> v2::Tables<'_> {
-        let it = self.recognizer.tables();
-        let mut parts = v2::Tables::EMPTY.recognizer(
-            it.max_digit,
-            it.states,
-            it.accepting,
-            it.next,
-            it.stride,
-            it.jumps,
-        );
+        let mut parts = v2::Tables::EMPTY;
+        if let Minimal::Automaton(packed) = &self.recognizer {
+            let it = packed.tables();
+            parts = parts.recognizer(
+                it.max_digit,
+                it.states,
+                it.accepting,
+                it.next,
+                it.stride,
+                it.jumps,
+            );
+        }
         if let Some((digits, is_hamming)) = &self.alphabet {
             parts = parts.alphabet(digits, *is_hamming);
         }
@@ -116,17 +218,38 @@ impl Tables {
                 it.short_len,
             );
         }
-        match (form.and_then(|it| it.blocks), system) {
-            (Some(blocks), Some(it)) => parts.cells(blocks, it.endings, it.low_lookup, it.turn),
-            (Some(blocks), None) => parts.cells(blocks, &[], None, [0; 2]),
-            (None, _) => parts,
+        if let Some(blocks) = &self.blocks {
+            parts = parts.blocks(blocks.tables());
+        }
+        if let Some(it) = &self.two_ends {
+            let lookups = it.lookups.each_ref().map(PackedLookup::tables);
+            parts = parts.two_ends(
+                it.length_and_run,
+                it.accepting,
+                it.scale,
+                it.growth,
+                it.turn,
+                lookups,
+            );
+        }
+        parts
+    }
+
+    pub(crate) const fn rivals(&self) -> Option<&PackedCarries> {
+        match &self.recognizer {
+            Minimal::Automaton(_) => None,
+            Minimal::Rivals(rivals) => Some(rivals),
         }
     }
 
     /// The recognizer.
     #[must_use]
     pub fn recognizer(&self) -> Recognizer<'_> {
-        Recognizer::from_tables(self.parts()).expect(CHECKED)
+        match self.rivals() {
+            Some(rivals) => Recognizer::from_rivals(self.parts(), rivals.tables()),
+            None => Recognizer::from_tables(self.parts()),
+        }
+        .expect(CHECKED)
     }
 
     /// The recognizer and normalizer of a real base. Each call checks the tables, so keep the result.
@@ -140,8 +263,10 @@ impl Tables {
     /// result.
     #[must_use]
     pub fn system(&self) -> Option<SystemRef<'_>> {
-        let is_system = self.system.is_some();
-        is_system.then(|| SystemRef::from_tables(self.parts()).expect(CHECKED))
+        let engine = self.engine.as_ref().map(PackedEngine::tables);
+        let rivals = self.rivals().map(PackedCarries::tables);
+        let checked = |_| SystemRef::from_digit_set(self.parts(), engine, rivals).expect(CHECKED);
+        self.system.as_ref().map(checked)
     }
 
     /// The size of all tables.
@@ -153,4 +278,10 @@ impl Tables {
             _ => self.recognizer().table_bytes(),
         }
     }
+}
+
+/// The minimal DFA of the NAF.
+fn naf() -> Dfa {
+    let rows = vec![1, 0, 1, Dfa::DEAD, 0, Dfa::DEAD];
+    Dfa::from_rows(1, rows, vec![true; 2])
 }

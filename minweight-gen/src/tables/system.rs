@@ -1,11 +1,9 @@
 //! What the runtime needs to know about an integer system's terms.
 
+use minweight_runtime::format::SystemTables;
 use minweight_runtime::format::v2::{MAX_ERROR, MAX_QUOTIENT};
-use minweight_runtime::format::{Cell, SystemTables};
 
-use super::blocks::{self, PackedBlocks};
 use super::form::{Form, TOO_COARSE};
-use super::low_end::LowEnd;
 use super::margins::Onset;
 use crate::Error;
 use crate::algebra::Interval;
@@ -19,8 +17,6 @@ pub(crate) struct PackedSystem {
     tolerance: i32,
     headroom: u16,
     short_len: u16,
-    endings: Vec<Cell>,
-    low_end: Option<LowEnd>,
 }
 
 impl PackedSystem {
@@ -29,7 +25,6 @@ impl PackedSystem {
         sequence: &Sequence,
         onset: &Onset,
         lookahead: usize,
-        blocks: Option<&PackedBlocks>,
     ) -> Result<Self, Error> {
         let (ring, drift, extra) = (form.ring, sequence.drift(), sequence.extra_terms());
         // A word is worth its real value times c·β^n, up to this.
@@ -55,18 +50,12 @@ impl PackedSystem {
         if !fits {
             return Err(TOO_COARSE);
         }
-        let endings = match blocks {
-            Some(blocks) => blocks::endings(form, &sequence.small_terms(blocks.length())?),
-            None => Vec::new(),
-        };
         Ok(Self {
             extra_terms: extra as u16,
             terms,
             tolerance: tolerance as i32,
             headroom: headroom as u16,
             short_len: short_len as u16,
-            endings,
-            low_end: blocks.and_then(|blocks| LowEnd::new(form, sequence, blocks)),
         })
     }
 
@@ -77,9 +66,9 @@ impl PackedSystem {
             tolerance: self.tolerance,
             headroom: self.headroom,
             short_len: self.short_len,
-            endings: &self.endings,
-            low_lookup: self.low_end.as_ref().map(|end| end.lookup.tables()),
-            turn: self.low_end.as_ref().map_or([0; 2], |end| end.turn),
+            endings: &[],
+            low_lookup: None,
+            turn: [0; 2],
         }
     }
 }

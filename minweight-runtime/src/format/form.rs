@@ -74,7 +74,7 @@ pub struct FormTables<'a> {
     pub right_margin: u16,
     /// The DFA.
     pub edges: &'a [Edge],
-    /// The fast layout's tables.
+    /// The fast layout's tables in format 1.
     pub blocks: Option<BlockTables<'a>>,
 }
 
@@ -110,11 +110,7 @@ impl FormTables<'_> {
     }
 
     pub(crate) const fn bytes(&self) -> usize {
-        let blocks = match &self.blocks {
-            Some(blocks) => blocks.bytes(),
-            None => 0,
-        };
-        size_of_val(self.recurrence) + size_of_val(self.unit) + size_of_val(self.edges) + blocks
+        size_of_val(self.recurrence) + size_of_val(self.unit) + size_of_val(self.edges)
     }
 }
 
@@ -169,10 +165,6 @@ impl SystemTables<'_> {
     }
 
     pub(crate) const fn bytes(&self) -> usize {
-        let low = match &self.low_lookup {
-            Some(lookup) => lookup.bytes(),
-            None => 0,
-        };
-        size_of_val(self.terms) + size_of_val(self.endings) + low
+        size_of_val(self.terms)
     }
 }

@@ -7,16 +7,17 @@
 //! The structs here are format 1, which committed files spell as struct literals, so none of them
 //! may gain or lose a field. Each later format has a hidden module of its own.
 
-mod blocks;
+mod block_search;
 mod bounds;
+mod cells;
 mod digits;
 mod form;
 pub(crate) mod recognizer;
 #[doc(hidden)]
 pub mod v2;
 
-pub use blocks::{BLOCK_DIGITS, BlockTables, Cell, Lookup, MAX_BLOCK_DEGREE};
-pub(crate) use blocks::{digit_bytes, locate};
+pub use cells::{BLOCK_DIGITS, BlockTables, Cell, Lookup, MAX_BLOCK_DEGREE};
+pub(crate) use cells::{TwoEnds, digit_bytes, locate};
 pub(crate) use digits::Digits;
 pub use form::{Edge, FormTables, MAX_DEGREE, MAX_INPUT_DIGIT, SystemTables};
 pub use recognizer::RecognizerTables;
@@ -71,3 +72,14 @@ macro_rules! ensure {
     };
 }
 pub(crate) use ensure;
+
+/// The `?` operator on a `Result`, which a `const fn` cannot use.
+macro_rules! attempt {
+    ($result:expr) => {
+        match $result {
+            Ok(value) => value,
+            Err(error) => return Err(error),
+        }
+    };
+}
+pub(crate) use attempt;

@@ -3,9 +3,10 @@
 //! Everything is built by constructors, so a later release can add a part without breaking a
 //! committed file. What a constructor's arguments mean never changes; that would take a `v3`.
 
+pub use super::block_search::*;
 pub use super::bounds::*;
-pub use super::{BlockTables, Cell, Edge, Lookup, checked};
-use super::{Digits, FormTables, RecognizerTables, SystemTables};
+pub use super::{Cell, Edge, Lookup, checked};
+use super::{Digits, FormTables, RecognizerTables, SystemTables, TwoEnds, attempt};
 
 /// The parts of a recognizer, a real base or an integer system, not yet checked. Each of the three
 /// has a `from_tables` that checks them.
@@ -16,6 +17,8 @@ pub struct Tables<'a> {
     pub(crate) digits: Digits<'a>,
     pub(crate) form: Option<FormTables<'a>>,
     pub(crate) system: Option<SystemTables<'a>>,
+    pub(crate) blocks: Option<Blocks<'a>>,
+    pub(crate) two_ends: Option<TwoEnds<'a>>,
 }
 
 impl<'a> Tables<'a> {
@@ -25,6 +28,8 @@ impl<'a> Tables<'a> {
         digits: Digits::RANGE,
         form: None,
         system: None,
+        blocks: None,
+        two_ends: None,
     };
 
     /// Adds the minimal words; see [`RecognizerTables`].
@@ -98,20 +103,105 @@ impl<'a> Tables<'a> {
         self
     }
 
-    /// Adds the fast layout's cells, after the form and any terms.
-    pub const fn cells(
-        mut self,
-        blocks: BlockTables<'a>,
-        endings: &'a [Cell],
-        low_lookup: Option<Lookup<'a>>,
-        turn: [u64; 2],
-    ) -> Self {
-        if let Some(form) = &mut self.form {
-            form.blocks = Some(blocks);
-        }
-        if let Some(system) = &mut self.system {
-            (system.endings, system.low_lookup, system.turn) = (endings, low_lookup, turn);
-        }
+    /// Adds the search by blocks.
+    pub const fn blocks(mut self, blocks: Blocks<'a>) -> Self {
+        self.blocks = Some(blocks);
         self
+    }
+
+    /// Adds the two-ended encoder; see [`BlockTables`](super::BlockTables) and [`SystemTables`].
+    /// The lookup from the low end comes first.
+    pub const fn two_ends(
+        mut self,
+        [length, run]: [u8; 2],
+        accepting: u32,
+        scale: u64,
+        growth: [u64; 2],
+        turn: [u64; 2],
+        lookups: [Lookup<'a>; 2],
+    ) -> Self {
+        self.two_ends = Some(TwoEnds {
+            length,
+            run,
+            accepting,
+            scale,
+            growth,
+            turn,
+            lookups,
+        });
+        self
+    }
+
+    /// The parts of format 1, if they pass its checks.
+    pub(crate) const fn from_format_1(
+        recognizer: RecognizerTables<'a>,
+        mut form: FormTables<'a>,
+        mut system: Option<SystemTables<'a>>,
+    ) -> Result<Self, &'static str> {
+        let mut two_ends = None;
+        attempt!(recognizer.validate());
+        attempt!(form.check());
+        if let Some(system) = &mut system {
+            attempt!(system.check(&form));
+            if let (Some(blocks), Some(low)) = (form.blocks, system.low_lookup) {
+                two_ends = Some(TwoEnds {
+                    length: blocks.length,
+                    run: blocks.run,
+                    accepting: blocks.accepting,
+                    scale: blocks.scale,
+                    growth: blocks.growth,
+                    turn: system.turn,
+                    lookups: [low, blocks.lookup],
+                });
+            }
+            (system.endings, system.low_lookup) = (&[], None);
+        }
+        // A program need not link what nothing reads.
+        form.blocks = None;
+        Ok(Self {
+            recognizer: Some(recognizer),
+            form: Some(form),
+            system,
+            two_ends,
+            ..Self::EMPTY
+        })
+    }
+
+    /// Whether no part is laid out for speed.
+    pub(crate) const fn is_compact(&self) -> bool {
+        let has_jumps = matches!(self.recognizer, Some(RecognizerTables { stride: 2.., .. }));
+        !has_jumps && self.blocks.is_none()
+    }
+
+    /// Checks the form, and the parts that go with it.
+    pub(crate) const fn checked_form(&self) -> Result<FormTables<'a>, &'static str> {
+        let Some(form) = self.form else {
+            return Err("the normal form is missing: generate the tables again");
+        };
+        let degree = form.recurrence.len();
+        attempt!(form.check());
+        if let Some(blocks) = &self.blocks {
+            attempt!(blocks.check(degree, self.system.is_some()));
+        }
+        if let Some(system) = &self.system {
+            attempt!(system.check(&form));
+            if let Some(two_ends) = &self.two_ends {
+                attempt!(two_ends.check(degree, system.extra_terms));
+            }
+        }
+        Ok(form)
+    }
+}
+
+impl<'a> Lookup<'a> {
+    /// A lookup from its fields, in their order.
+    #[doc(hidden)]
+    #[must_use]
+    pub const fn new(buckets: &'a [u64], offsets: &'a [u64], cells: &'a [Cell]) -> Self {
+        Self {
+            buckets,
+            offsets,
+            cells,
+        }
     }
 }

@@ -1,71 +1,126 @@
-//! The fast path for words: guesses a block of digits per step and checks the guess as it goes.
-//!
-//! The carry is the one of the search, in 64 bits and with a longer lookahead. A guess that ends
-//! with a zero carry and is accepted by the DFA is the normal form. One that goes wrong, which takes
-//! a value within about 2⁻³⁵ of a threshold, is given up, and the search starts over.
+//! Words as the input of the search by blocks.
 
 use super::Input;
-use crate::format::{BLOCK_DIGITS, BlockTables, FormTables};
+use crate::blocks::{self, Reader, Window};
+use crate::format::v2::Blocks;
+use crate::format::{BLOCK_DIGITS, SystemTables};
 
-/// Writes the normal form from the left margin on, and returns the number of digits written.
-pub(super) fn guess(
-    form: &FormTables<'_>,
-    blocks: &BlockTables<'_>,
-    input: impl Input,
-    buffer: &mut [i8],
-) -> Option<usize> {
-    match form.recurrence.len() {
-        1 => guess_in_degree::<1>(form, blocks, input, buffer),
-        2 => guess_in_degree::<2>(form, blocks, input, buffer),
-        3 => guess_in_degree::<3>(form, blocks, input, buffer),
-        4 => guess_in_degree::<4>(form, blocks, input, buffer),
-        _ => None,
+/// The levels that the search can go back by. A random word of a million digits needs fewer.
+const DEPTH: usize = 128;
+
+/// What a buffer needs beyond its places: the rest of the last block, and the room for one more.
+pub(super) const fn spare(blocks: Option<&Blocks<'_>>) -> usize {
+    match blocks {
+        Some(_) => 2 * BLOCK_DIGITS,
+        None => 0,
     }
 }
 
-fn guess_in_degree<const D: usize>(
-    form: &FormTables<'_>,
-    blocks: &BlockTables<'_>,
+/// Writes the normal form in a real base, from `left_margin` places before the input, within
+/// `places` places. Returns the number of digits written.
+#[inline(always)]
+pub(super) fn guess_real(
+    blocks: &Blocks<'_>,
     input: impl Input,
+    left_margin: usize,
+    places: usize,
     buffer: &mut [i8],
 ) -> Option<usize> {
-    let recurrence = form.recurrence.first_chunk::<D>()?.map(i64::from);
-    let length = usize::from(blocks.length);
-    let mut window = [0_i64; D];
-    // The input's places not read yet; negative once it is exhausted.
-    let mut unread = input.places() as isize;
-    let mut ahead = (usize::from(blocks.lookahead) + 1).checked_sub(form.left_margin.into())?;
-    let (mut state, mut written) = (1, 0_usize);
-    loop {
-        for _ in 0..ahead {
-            unread = unread.wrapping_sub(1);
-            let mut newest = i64::from(input.digit(unread as usize));
-            for age in (0..D).rev() {
-                newest = newest.wrapping_add(recurrence[age].wrapping_mul(window[age]));
-                window[age] = window[age.saturating_sub(1)];
-            }
-            window[0] = newest;
-        }
-        ahead = length;
-        if unread <= 0 && window == [0; D] && state & blocks.accepting != 0 {
-            return Some(written);
-        }
-        // A carry that passes this multiplication is too small to wrap within a block.
-        let position = window[0].checked_mul(blocks.ratio)? as u64 ^ 1 << 63;
-        let (cell, _) = blocks.first_cell(position)?;
-        if state & cell.rejected != 0 {
-            return None;
-        }
-        state = cell.target;
-        *buffer
-            .get_mut(written..)?
-            .first_chunk_mut::<BLOCK_DIGITS>()? = cell.digits;
-        written = written.wrapping_add(length);
-        for (age, entry) in window.iter_mut().enumerate() {
-            let units = blocks.unit.get(D - 1 - age..)?.first_chunk::<D>()?;
-            for (unit, &coordinate) in units.iter().zip(&cell.coordinates) {
-                *entry = entry.wrapping_sub(unit.wrapping_mul(coordinate.into()));
+    let levels = levels(blocks, places)?;
+    let above_last = input.places().wrapping_add(left_margin);
+    let last = levels.wrapping_mul(blocks.length).wrapping_sub(above_last);
+    let written = blocks::guess::<_, DEPTH>(blocks, Real { input, last }, levels, buffer)?;
+    Some(written.wrapping_mul(blocks.length))
+}
+
+/// Writes the normal form in a system, padded to at least `places` digits, and returns its length.
+#[inline(always)]
+pub(super) fn guess_integer(
+    blocks: &Blocks<'_>,
+    system: &SystemTables<'_>,
+    word: &[i8],
+    places: usize,
+    buffer: &mut [i8],
+) -> Option<usize> {
+    let terms = system.terms.get(..blocks.length)?;
+    let products = word.iter().rev().zip(terms);
+    let last_block = products.fold(0_i64, |sum, (&digit, term)| {
+        sum.wrapping_add(term.wrapping_mul(digit.into()))
+    });
+    let (input, levels) = (Integer { word, last_block }, levels(blocks, places)?);
+    Some(blocks::guess::<_, DEPTH>(blocks, input, levels, buffer)?.wrapping_mul(blocks.length))
+}
+
+fn levels(blocks: &Blocks<'_>, places: usize) -> Option<usize> {
+    let full = places.checked_sub(1)?.checked_div(blocks.length)?;
+    Some(full.wrapping_add(1))
+}
+
+/// A word whose last digit stands `last` places above the end of level 0.
+#[derive(Clone, Copy)]
+struct Real<I> {
+    input: I,
+    last: usize,
+}
+
+impl<I: Input> Reader for Real<I> {
+    const IS_INTEGER: bool = false;
+
+    #[inline(always)]
+    fn read<const D: usize>(self, blocks: &Blocks<'_>, level: usize, window: &mut Window<D>) {
+        let lowest = level.wrapping_mul(blocks.length).wrapping_sub(self.last);
+        for (word, last, sign) in self.input.words() {
+            let block = block_window::<D>(blocks, word, lowest.wrapping_sub(last));
+            for (entry, part) in window.iter_mut().zip(block) {
+                *entry = entry.wrapping_add(part.wrapping_mul(sign.into()));
             }
         }
     }
+
+    fn last_block(self) -> i64 {
+        0
+    }
+}
+
+#[derive(Clone, Copy)]
+struct Integer<'a> {
+    word: &'a [i8],
+    last_block: i64,
+}
+
+impl Reader for Integer<'_> {
+    const IS_INTEGER: bool = true;
+
+    #[inline(always)]
+    fn read<const D: usize>(self, blocks: &Blocks<'_>, level: usize, window: &mut Window<D>) {
+        let input = self.word;
+        Real { input, last: 0 }.read(blocks, level, window);
+    }
+
+    fn last_block(self) -> i64 {
+        self.last_block
+    }
+}
+
+/// The window of the K digits of `word` from the place `lowest` up. Negative places wrap around.
+#[inline(always)]
+fn block_window<const D: usize>(blocks: &Blocks<'_>, word: &[i8], lowest: usize) -> Window<D> {
+    let end = word.len().wrapping_sub(lowest);
+    let start = end.wrapping_sub(blocks.length);
+    let (digits, skipped) = match word.get(start..end) {
+        Some(digits) => (digits, 0),
+        None => {
+            let clamp = |index: usize| ((index as isize).max(0) as usize).min(word.len());
+            let digits = word.get(clamp(start)..clamp(end)).unwrap_or(&[]);
+            (digits, clamp(start).wrapping_sub(start))
+        }
+    };
+    let powers = blocks.powers.get(skipped.wrapping_mul(D)..).unwrap_or(&[]);
+    let mut window = [0_i64; D];
+    for (&digit, power) in digits.iter().zip(powers.chunks_exact(D)) {
+        for (entry, part) in window.iter_mut().zip(power) {
+            *entry = entry.wrapping_add(part.wrapping_mul(digit.into()));
+        }
+    }
+    window
 }

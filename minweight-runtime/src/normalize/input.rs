@@ -9,6 +9,9 @@ pub(crate) trait Input: Copy {
 
     /// The digit at `place`, where 0 is the last. A negative place wraps around, and is a zero.
     fn digit(self, place: usize) -> i32;
+
+    /// The words that add up to the input, each with the place of its last digit and its sign.
+    fn words(&self) -> impl IntoIterator<Item = (&[i8], usize, i32)>;
 }
 
 impl Input for &[i8] {
@@ -20,6 +23,11 @@ impl Input for &[i8] {
     fn digit(self, place: usize) -> i32 {
         let index = self.len().wrapping_sub(place).wrapping_sub(1);
         self.get(index).map_or(0, |&digit| digit.into())
+    }
+
+    #[inline(always)]
+    fn words(&self) -> impl IntoIterator<Item = (&[i8], usize, i32)> {
+        [(*self, 0, 1)]
     }
 }
 
@@ -65,5 +73,11 @@ impl Input for Sum<'_> {
         let [(a, a_last), (b, b_last)] = self.terms;
         let b = b.digit(place.wrapping_sub(b_last)).wrapping_mul(self.sign);
         a.digit(place.wrapping_sub(a_last)).wrapping_add(b)
+    }
+
+    #[inline(always)]
+    fn words(&self) -> impl IntoIterator<Item = (&[i8], usize, i32)> {
+        let [(a, a_last), (b, b_last)] = self.terms;
+        [(a, a_last, 1), (b, b_last, self.sign)]
     }
 }

@@ -1,7 +1,8 @@
 //! The normal form of a word in a real base.
 
 use super::{Input, blocks};
-use crate::format::{BLOCK_DIGITS, Digits, FormTables};
+use crate::format::v2::Blocks;
+use crate::format::{Digits, FormTables};
 use crate::search::{Carry, DenseTrail, Remainder, search};
 use crate::{Error, Word};
 
@@ -10,13 +11,12 @@ const fn places(form: &FormTables<'_>, input: usize) -> usize {
 }
 
 /// The buffer length for an input of `input` places.
-pub(crate) const fn buffer_len(form: &FormTables<'_>, input: usize) -> usize {
-    let spare = if form.blocks.is_some() {
-        2 * BLOCK_DIGITS
-    } else {
-        0
-    };
-    DenseTrail::len(form.edges, places(form, input)).saturating_add(spare)
+pub(crate) const fn buffer_len(
+    form: &FormTables<'_>,
+    blocks: Option<&Blocks<'_>>,
+    input: usize,
+) -> usize {
+    DenseTrail::len(form.edges, places(form, input)).saturating_add(blocks::spare(blocks))
 }
 
 /// Normalizes `input`, whose last place has exponent 0.
@@ -24,16 +24,18 @@ pub(crate) const fn buffer_len(form: &FormTables<'_>, input: usize) -> usize {
 #[inline(always)]
 pub(crate) fn normalize<'b>(
     form: &FormTables<'_>,
+    blocks: Option<&Blocks<'_>>,
     digits: &Digits<'_>,
     input: impl Input,
     buffer: &'b mut [i8],
 ) -> Result<Word<'b>, Error> {
-    let needed = buffer_len(form, input.places());
+    let needed = buffer_len(form, blocks, input.places());
     let Some(buffer) = buffer.get_mut(..needed) else {
         return Err(Error::BufferTooShort { needed });
     };
-    let guessed = match &form.blocks {
-        Some(tables) => blocks::guess(form, tables, input, buffer),
+    let (left, places) = (form.left_margin.into(), places(form, input.places()));
+    let guessed = match blocks {
+        Some(tables) => blocks::guess_real(tables, input, left, places, buffer),
         None => None,
     };
     let digits = match guessed {

@@ -4,27 +4,62 @@
 //! real base. Once the carry has read the last digit that the recurrence covers, what remains is a
 //! machine integer, and the search finishes on that.
 
-use super::Input;
 use super::real::Reader;
+use super::{Input, blocks};
 use crate::Error;
+use crate::format::v2::Blocks;
 use crate::format::{Digits, Edge, FormTables, SystemTables};
 use crate::search::{DenseTrail, Gauge, Quotient, Remainder, coordinate, search};
 use crate::word::without_leading_zeros;
 
 /// The buffer length for an input of `input` digits.
-pub(crate) const fn buffer_len(form: &FormTables<'_>, input: usize) -> usize {
-    DenseTrail::len(form.edges, input.saturating_add(form.left_margin as usize))
+pub(crate) const fn buffer_len(
+    form: &FormTables<'_>,
+    blocks: Option<&Blocks<'_>>,
+    input: usize,
+) -> usize {
+    DenseTrail::len(form.edges, places(form, input)).saturating_add(blocks::spare(blocks))
 }
 
+/// The greatest length of the normal form of `input` digits.
+pub(crate) const fn places(form: &FormTables<'_>, input: usize) -> usize {
+    input.saturating_add(form.left_margin as usize)
+}
+
+// Inlined, so that constant compact tables leave no reference to the fast path.
+#[inline(always)]
 pub(crate) fn normalize<'b>(
     form: &FormTables<'_>,
     system: &SystemTables<'_>,
+    blocks: Option<&Blocks<'_>>,
     digits: &Digits<'_>,
     word: &[i8],
     buffer: &'b mut [i8],
 ) -> Result<&'b [i8], Error> {
-    let places = word.len().saturating_add(form.left_margin.into());
-    let mut trail = DenseTrail::new(form.edges, places, buffer)?;
+    let needed = buffer_len(form, blocks, word.len());
+    let Some(buffer) = buffer.get_mut(..needed) else {
+        return Err(Error::BufferTooShort { needed });
+    };
+    let places = places(form, word.len());
+    let guessed = match blocks {
+        Some(tables) => blocks::guess_integer(tables, system, word, places, buffer),
+        None => None,
+    };
+    let padded = match guessed {
+        Some(written) => buffer.get(..written).ok_or(Error::DamagedTables)?,
+        None => by_search(form, system, word, buffer).ok_or(digits.no_word())?,
+    };
+    Ok(without_leading_zeros(padded))
+}
+
+fn by_search<'b>(
+    form: &FormTables<'_>,
+    system: &SystemTables<'_>,
+    word: &[i8],
+    buffer: &'b mut [i8],
+) -> Option<&'b [i8]> {
+    let places = places(form, word.len());
+    let mut trail = DenseTrail::new(form.edges, places, buffer).ok()?;
     let mut remainder = TwoPhase {
         reader: Reader::new(form, word, form.lookahead.into()),
         system,
@@ -38,8 +73,8 @@ pub(crate) fn normalize<'b>(
     } else {
         remainder.rest = remainder.value_below(places);
     }
-    search(form.edges, places, &mut remainder, &mut trail).ok_or(digits.no_word())?;
-    Ok(without_leading_zeros(trail.into_digits(form.edges)))
+    search(form.edges, places, &mut remainder, &mut trail)?;
+    Some(trail.into_digits(form.edges))
 }
 
 struct TwoPhase<'a> {

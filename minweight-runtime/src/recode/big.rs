@@ -18,6 +18,23 @@ impl SystemRef<'_> {
     ///
     /// [`Error::Unwritable`] if a digit set misses the value.
     pub fn encode_big(&self, value: &BigInt) -> Result<Vec<i8>, Error> {
+        let Some(engine) = &self.engine else {
+            return self.ordinary_big(value);
+        };
+        if engine.is_binary() {
+            let (sign, limbs) = value.to_u64_digits();
+            let mut buffer = vec![0; engine.buffer_len(64 * limbs.len())];
+            return Ok(engine
+                .encode(sign == Sign::Minus, &limbs, &mut buffer)?
+                .to_vec());
+        }
+        let ordinary = self.ordinary_big(value)?;
+        let mut buffer = vec![0; engine.buffer_len(ordinary.len())];
+        Ok(engine.rewrite(&ordinary, &mut buffer)?.to_vec())
+    }
+
+    /// The normal form of the tables.
+    fn ordinary_big(&self, value: &BigInt) -> Result<Vec<i8>, Error> {
         let mut terms = TermCursor::new(self);
         let mut above = 0;
         while terms.get(above).bits() <= value.bits() {

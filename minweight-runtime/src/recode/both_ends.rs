@@ -6,9 +6,7 @@
 
 use super::Integer;
 use super::end_tables::{DIGITS, HALF, OFFSETS, STATES, Shape, ZEROS};
-use super::rows::{self, HEADER, KEPT_BITS, POINT, RECIPROCAL, TERM_BITS};
-use super::sink::Sink;
-use crate::format::{BlockTables, locate};
+use crate::format::{BLOCK_DIGITS, TwoEnds, locate};
 
 /// The constants for a fixed number of blocks that holds every integer of the recoder.
 #[derive(Clone, Copy, Debug)]
@@ -24,41 +22,40 @@ pub(super) struct BothEnds<'a> {
 }
 
 impl<'a> BothEnds<'a> {
-    /// The encoder for `bits` bits, whose `rows` are followed by tables of this `shape`.
+    /// The encoder for `bits` bits, whose tables of this `shape` are the start of `words`.
     pub(super) const fn new(
-        tables: &BlockTables<'_>,
-        turn: [u64; 2],
+        tables: &TwoEnds<'_>,
         bits: u32,
-        rows: &'a [u64],
+        words: &'a [u64],
         shape: Shape,
     ) -> Self {
-        let stride = HEADER + 2 * rows::limbs(bits);
-        let top = rows.split_at((shape.blocks - 1) * stride).1;
-        let shift = 64 - bits;
-        let scaled = (top[RECIPROCAL] as u128) << (64 + KEPT_BITS - POINT - 2 - shift);
         Self {
-            words: top.split_at(stride).1,
+            words: words.split_at(shape.len()).0,
             shape,
             accepting: tables.accepting,
             growth: tables.growth,
-            turn,
-            shift,
-            reciprocal: (scaled >> (top[TERM_BITS] as u32).saturating_sub(2)) as u64,
+            turn: tables.turn,
+            shift: 64 - bits,
+            reciprocal: (((tables.scale as u128) << bits) / shape.bound) as u64,
         }
     }
 
-    /// The places of a guess.
-    pub(super) const fn places(&self) -> usize {
+    const fn places(&self) -> usize {
         self.shape.blocks * self.shape.length
+    }
+
+    pub(super) const fn buffer_len(&self) -> usize {
+        self.places() + BLOCK_DIGITS
     }
 
     pub(super) const fn bytes(&self) -> usize {
         size_of_val(self.words)
     }
 
-    /// Writes a value within the width to `sink`. `None` if the guess went wrong.
+    /// Writes a value within the width to the start of `buffer`. Returns how many of the digits are
+    /// known to be leading zeros, and how many there are. `None` if the guess went wrong.
     #[inline(always)]
-    pub(super) fn guess(&self, value: &impl Integer, sink: &mut impl Sink) -> Option<()> {
+    pub(super) fn guess(&self, value: &impl Integer, buffer: &mut [i8]) -> Option<(usize, usize)> {
         let blocks = self.shape.blocks;
         let (size, flip) = (
             value.limb(0),
@@ -84,14 +81,13 @@ impl<'a> BothEnds<'a> {
             state: 1,
         };
         let (mut zeros, mut mask) = (0, u32::MAX);
-        sink.begin(self.places());
         for step in 0..blocks.div_ceil(2) {
             if let Some(slot) = lower.get_mut(step) {
                 (*slot, low) = self.locate(0, low)?;
             }
             let index;
             (index, high) = self.locate(1, high)?;
-            self.take(1, index, blocks - 1 - step, &mut check, sink)?;
+            self.take(1, index, blocks - 1 - step, &mut check, buffer)?;
             // The number of leading zeros is random, so count those of two blocks. The mask comes from
             // the table because the compiler turns a comparison into a branch.
             if step < 2 {
@@ -101,10 +97,10 @@ impl<'a> BothEnds<'a> {
             }
         }
         for (block, &index) in lower.iter().enumerate().rev() {
-            self.take(0, index, block, &mut check, sink)?;
+            self.take(0, index, block, &mut check, buffer)?;
         }
-        sink.starts_with_zeros(zeros as usize);
-        (check.rest == check.narrow.into() && check.state & self.accepting != 0).then_some(())
+        let is_right = check.rest == check.narrow.into() && check.state & self.accepting != 0;
+        is_right.then_some((zeros as usize, self.places()))
     }
 
     #[inline(always)]
@@ -128,7 +124,7 @@ impl<'a> BothEnds<'a> {
         index: usize,
         block: usize,
         check: &mut Check,
-        sink: &mut impl Sink,
+        buffer: &mut [i8],
     ) -> Option<()> {
         let shape = &self.shape;
         let entry = |row: usize| self.words.get(row.wrapping_add(index)).copied();
@@ -148,7 +144,9 @@ impl<'a> BothEnds<'a> {
             check.rest = check.rest.wrapping_sub(pair(shape.values(block))? as i128);
         }
         let digits = pair(shape.row(end, DIGITS))?.to_le_bytes();
-        sink.write((block + 1) * shape.length, digits.map(|byte| byte as i8))
+        let rest = buffer.get_mut(self.places().wrapping_sub((block + 1) * shape.length)..)?;
+        *rest.first_chunk_mut::<BLOCK_DIGITS>()? = digits.map(|byte| byte as i8);
+        Some(())
     }
 }
 

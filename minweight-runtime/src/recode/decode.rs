@@ -4,6 +4,7 @@ use super::RecoderRef;
 use super::integer::{Integer, Storage};
 use super::terms::{add_multiple, bit_length, negate, sign_fill};
 use crate::Error;
+use crate::digit_set::decode_binary;
 use crate::format::v2::RUNAWAY_CARRY;
 use crate::search::{Carry, coordinate};
 
@@ -14,7 +15,33 @@ impl RecoderRef<'_> {
     /// # Errors
     ///
     /// [`Error::Overflow`] if the value does not fit `I` or the recoder's width.
+    // Inlined, so that constant compact tables leave no reference to the fast path.
+    #[inline(always)]
     pub fn decode<I: Integer>(&self, word: &[i8]) -> Result<I, Error> {
+        self.has_own_terms()?;
+        let value = match (&self.engine, &self.chunks) {
+            (Some(engine), _) if engine.is_binary() => {
+                let mut storage = I::Limbs::zeroed();
+                let limbs = storage
+                    .slice_mut()
+                    .get_mut(..I::LIMBS)
+                    .ok_or(Error::Overflow)?;
+                Some((decode_binary(word, limbs)?, storage))
+            }
+            (_, Some(chunks)) => chunks.value::<I>(&self.encoder.terms, word),
+            (_, None) => None,
+        };
+        let Some((is_negative, limbs)) = value else {
+            return self.decode_by_terms(word);
+        };
+        let limb = |index: usize| limbs.slice().get(index).copied().unwrap_or(0);
+        match I::assemble(is_negative, limb) {
+            Some(value) if limb(I::LIMBS) == 0 && value.magnitude_bits() <= self.bits => Ok(value),
+            _ => Err(Error::Overflow),
+        }
+    }
+
+    fn decode_by_terms<I: Integer>(&self, word: &[i8]) -> Result<I, Error> {
         let terms = &self.encoder.terms;
         let bits = self.bits.min(64 * I::LIMBS as u32);
         // Digits at terms above the width matter only if they nearly cancel. They are folded into

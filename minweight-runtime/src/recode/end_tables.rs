@@ -5,7 +5,6 @@
 //! cells' exact values. The first `narrow` blocks need no more, because every sum of one value from
 //! each fits an `i64`; the others have a second row with the high 64 bits.
 
-use super::term_tables::Extent;
 use crate::SystemRef;
 use crate::format::{Cell, Lookup, digit_bytes};
 
@@ -29,6 +28,8 @@ pub(super) struct Shape {
     pub(super) blocks: usize,
     /// The digits of a block.
     pub(super) length: usize,
+    /// The term above the first block.
+    pub(super) bound: u128,
     pub(super) narrow: usize,
     /// The entries of a row.
     pub(super) width: usize,
@@ -37,21 +38,28 @@ pub(super) struct Shape {
 }
 
 impl Shape {
-    /// `None` if the recoder is compact or wider than a limb, if the system has no low end, or if one
-    /// position from each end is not enough.
-    pub(super) const fn new(system: &SystemRef<'_>, extent: &Extent) -> Option<Self> {
-        let (Some(tables), Some(low)) = (system.form.blocks, system.tables.low_lookup) else {
+    /// `None` if the recoder is wider than a limb, if the system has no low end, or if one position
+    /// from each end is not enough.
+    pub(super) const fn new(system: &SystemRef<'_>, bits: u32) -> Option<Self> {
+        let (Some(tables), ..=64) = (&system.two_ends, bits) else {
             return None;
         };
-        let (blocks, ends, width) = (extent.blocks, [low, tables.lookup], low.cells.len());
-        let is_in_reach =
-            extent.bits <= 64 && blocks <= 2 * HALF && blocks <= 2 * tables.run as usize;
-        if blocks == 0 || !is_in_reach || ends[1].cells.len() != width {
+        let (ends, length) = (tables.lookups, tables.length as usize);
+        let (low, width) = (ends[0], ends[0].cells.len());
+        // Positions get to 2⁶³ a little beyond the greatest value; stay clear of that edge.
+        let least_bound = (((tables.scale as u128 / 31) << bits) >> 58) + 1;
+        let (mut blocks, mut bound) = (0, 0);
+        while bound < least_bound && blocks <= 2 * HALF {
+            blocks += 1;
+            bound = terms_at(system, blocks * length)[0] as u128;
+        }
+        if blocks > 2 * HALF || blocks > 2 * tables.run as usize || ends[1].cells.len() != width {
             return None;
         }
         let mut shape = Self {
             blocks,
-            length: tables.length as usize,
+            length,
+            bound,
             narrow: 0,
             width,
             buckets: [ends[0].buckets.len(), ends[1].buckets.len()],
@@ -94,10 +102,10 @@ impl Shape {
 
 /// Writes the tables of a system that has this shape.
 pub(super) const fn fill(system: &SystemRef<'_>, shape: &Shape, words: &mut [u64]) {
-    let (Some(tables), Some(low)) = (system.form.blocks, system.tables.low_lookup) else {
+    let Some(tables) = &system.two_ends else {
         return;
     };
-    let ends = [low, tables.lookup];
+    let ends = tables.lookups;
     fill_end(shape, 0, &ends[0], words);
     fill_end(shape, 1, &ends[1], words);
     let mut block = 0;

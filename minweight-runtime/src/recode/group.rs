@@ -7,6 +7,7 @@ use group::ff::PrimeField;
 
 use super::{ByteOrder, RecoderRef, Scalar, Scalar256};
 use crate::Error;
+use crate::format::MAX_DEGREE;
 
 impl RecoderRef<'_> {
     /// [`precompute`](Self::precompute) for any [`Group`].
@@ -25,19 +26,99 @@ impl RecoderRef<'_> {
     /// [`multiply`](Self::multiply) for any [`Group`] with scalars of up to 1024 bits. The table
     /// may hold affine points. The time depends on the scalar: **it must not be secret**.
     ///
+    /// A table that is not exactly [`max_digits`](Self::max_digits) long is tested, by a few additions,
+    /// for the ratio of its first entries and for the recurrence at its last; in a debug build, every
+    /// table is. One that passes can still be wrong in between, or be that of another point.
+    ///
     /// # Errors
     ///
-    /// As [`multiply`](Self::multiply), and as [`Scalar::from_field`].
+    /// [`Error::WrongTable`] if the table fails that test; otherwise as
+    /// [`multiply`](Self::multiply), and as [`Scalar::from_field`].
     pub fn multiply_group<G, T>(&self, scalar: &G::Scalar, table: &[T]) -> Result<G, Error>
     where
         G: Group + for<'t> AddAssign<&'t T> + for<'t> SubAssign<&'t T>,
     {
+        if let Some(used) = table.get(..self.max_digits()) {
+            let is_suspect = used.len() != table.len() || cfg!(debug_assertions);
+            if is_suspect && !self.may_own::<G, T>(used) {
+                return Err(Error::WrongTable);
+            }
+        }
         if G::Scalar::NUM_BITS <= 256 {
             self.multiply(Scalar256::from_field(scalar)?, table, G::identity())
         } else {
             self.multiply(Scalar::<16>::from_field(scalar)?, table, G::identity())
         }
     }
+
+    /// Whether `table` starts and ends like the multiples of a point by this system's terms.
+    fn may_own<G, T>(&self, table: &[T]) -> bool
+    where
+        G: Group + for<'t> AddAssign<&'t T> + for<'t> SubAssign<&'t T>,
+    {
+        let vanishes =
+            |parts: &[(usize, i64)]| bool::from(combination::<G, T>(table, parts).is_identity());
+        let term = |index: usize| {
+            self.encoder
+                .terms
+                .get(index)
+                .first()
+                .map_or(0, |&term| i64::from(term))
+        };
+        let start_terms = self.extra_terms + self.recurrence.len();
+        let base = (0..start_terms)
+            .find(|&index| term(index) != 0)
+            .unwrap_or(0);
+        let mut others = (0..start_terms.min(table.len())).filter(|&index| index != base);
+        if base >= table.len() {
+            return true;
+        }
+        if !others.all(|index| vanishes(&[(index, term(base)), (base, -term(index))])) {
+            return false;
+        }
+        let Some(last) = table
+            .len()
+            .checked_sub(1)
+            .filter(|&last| last >= start_terms)
+        else {
+            return true;
+        };
+        let mut parts = [(last, -1); MAX_DEGREE + 1];
+        for (age, &factor) in (1..).zip(self.recurrence) {
+            parts[age] = (last - age, factor.into());
+        }
+        // A narrower recoder leaves the identity in the last entries, which obeys any recurrence.
+        let is_unfilled =
+            vanishes(&[(last, 1)]) && vanishes(&[(last - 1, 1)]) && !vanishes(&[(base, 1)]);
+        vanishes(&parts[..=self.recurrence.len()]) && !is_unfilled
+    }
+}
+
+/// The sum of the entries of `table` with these indices and factors, by doubling and adding.
+fn combination<G, T>(table: &[T], parts: &[(usize, i64)]) -> G
+where
+    G: Group + for<'t> AddAssign<&'t T> + for<'t> SubAssign<&'t T>,
+{
+    let all = parts
+        .iter()
+        .fold(0, |all, (_, factor)| all | factor.unsigned_abs());
+    let mut sum = G::identity();
+    for bit in (0..u64::BITS - all.leading_zeros()).rev() {
+        for &(index, factor) in parts {
+            match table
+                .get(index)
+                .filter(|_| factor.unsigned_abs() >> bit & 1 == 1)
+            {
+                Some(entry) if factor > 0 => sum += entry,
+                Some(entry) => sum -= entry,
+                None => {}
+            }
+        }
+        if bit > 0 {
+            sum = sum.double();
+        }
+    }
+    sum
 }
 
 impl<const LIMBS: usize> Scalar<LIMBS> {

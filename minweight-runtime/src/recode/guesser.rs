@@ -1,76 +1,89 @@
-//! The fast layout's part of a recoder: one of the two encoders that guess.
+//! The fast layout's encoders, whose results are guesses until they are checked.
 
-use super::blocks::FromTheTop;
+use super::Integer;
 use super::both_ends::BothEnds;
-use super::end_tables::Shape;
-use super::sink::Sink;
-use super::{Integer, TermTables};
-use crate::SystemRef;
+use super::rough::ByBlocks;
+use crate::format::digit_bytes;
 
 /// Each kind refers to its own tables alone, so a program links only those.
 #[derive(Clone, Copy, Debug)]
 pub(super) enum Guesser<'a> {
-    FromTheTop(FromTheTop<'a>),
+    ByBlocks(ByBlocks<'a>),
     BothEnds(BothEnds<'a>),
 }
 
-impl<'a> Guesser<'a> {
-    /// `None` if the system or the tables are compact.
-    pub(super) const fn new<const TERMS: usize, const ROWS: usize>(
-        system: &SystemRef<'a>,
-        tables: &'a TermTables<TERMS, ROWS>,
-    ) -> Option<Self> {
-        let (extent, rows) = (tables.extent, &tables.rows);
-        match (system.form.blocks, Shape::new(system, &extent)) {
-            (Some(blocks), Some(shape)) => {
-                let turn = system.tables.turn;
-                Some(Self::BothEnds(BothEnds::new(
-                    &blocks,
-                    turn,
-                    extent.bits,
-                    rows,
-                    shape,
-                )))
-            }
-            (Some(blocks), None) if extent.blocks > 0 => Some(Self::FromTheTop(FromTheTop {
-                blocks,
-                endings: system.tables.endings,
-                rows,
-                degree: system.form.recurrence.len(),
-                count: extent.blocks,
-                bits: extent.bits,
-            })),
-            _ => None,
-        }
-    }
-
-    /// The places of the longest guess.
-    pub(super) const fn places(&self) -> usize {
+impl Guesser<'_> {
+    pub(super) const fn buffer_len(&self) -> usize {
         match self {
-            Self::FromTheTop(guesser) => guesser.places(),
-            Self::BothEnds(guesser) => guesser.places(),
+            Self::ByBlocks(guesser) => guesser.buffer_len(),
+            Self::BothEnds(guesser) => guesser.buffer_len(),
         }
     }
 
     /// The size of the tables that it reads.
     pub(super) const fn bytes(&self) -> usize {
         match self {
-            Self::FromTheTop(guesser) => guesser.bytes(),
+            Self::ByBlocks(guesser) => guesser.bytes(),
             Self::BothEnds(guesser) => guesser.bytes(),
         }
     }
 
-    /// Writes `value`, which has `bits` bits, to `sink`. `None` if the guess went wrong.
+    /// Writes the normal form of `value`, which has `bits` bits, and returns where it starts and ends
+    /// in `buffer`. `None` if the guess went wrong.
     #[inline(always)]
     pub(super) fn guess(
         &self,
         value: &impl Integer,
         bits: u32,
-        sink: &mut impl Sink,
-    ) -> Option<()> {
-        match self {
-            Self::FromTheTop(guesser) => guesser.guess(value, bits, sink),
-            Self::BothEnds(guesser) => guesser.guess(value, sink),
+        buffer: &mut [i8],
+    ) -> Option<(usize, usize)> {
+        let (mut start, end) = match self {
+            Self::ByBlocks(guesser) => (0, guesser.guess(value, bits, buffer)?),
+            Self::BothEnds(guesser) => {
+                let (zeros, end) = guesser.guess(value, buffer)?;
+                if let Some([..=-1 | 1.., ..]) = buffer.get(zeros..end) {
+                    return Some((zeros, end));
+                }
+                (zeros, end)
+            }
+        };
+        // A small integer has dozens of leading zeros, too many for `without_leading_zeros`, which
+        // must stay small for the compact layout.
+        while start < end {
+            let bytes = digit_bytes(*buffer.get(start..)?.first_chunk()?);
+            start = start.wrapping_add(bytes.trailing_zeros() as usize / 8);
+            if bytes != 0 {
+                break;
+            }
         }
+        Some((start.min(end), end))
+    }
+}
+
+/// Calls `visit` with the place and the value of each non-zero digit, from the first.
+#[inline(always)]
+pub(super) fn for_each_non_zero(word: &[i8], mut visit: impl FnMut(usize, i8)) {
+    const LOW_BITS: u64 = u64::from_le_bytes([0x7f; 8]);
+    /// Moves bit 0 of byte n to bit 56 + n.
+    const GATHER: u64 = 0x0102_0408_1020_4080;
+    let mut left = word.len();
+    // One loop over the bits of 64 digits has one exit to mispredict.
+    for run in word.chunks(64) {
+        let (groups, mut marks) = (run.chunks_exact(8), 0_u64);
+        for &digit in groups.remainder().iter().rev() {
+            marks = marks << 1 | u64::from(digit != 0);
+        }
+        for group in groups.rev() {
+            let bytes = u64::from_le_bytes(core::array::from_fn(|index| group[index] as u8));
+            let non_zero = ((bytes & LOW_BITS).wrapping_add(LOW_BITS) | bytes) & !LOW_BITS;
+            marks = marks << 8 | (non_zero >> 7).wrapping_mul(GATHER) >> 56;
+        }
+        while marks != 0 {
+            let index = marks.trailing_zeros() as usize;
+            let digit = run.get(index).copied().unwrap_or(0);
+            visit(left.wrapping_sub(index).wrapping_sub(1), digit);
+            marks &= marks - 1;
+        }
+        left = left.wrapping_sub(run.len());
     }
 }

@@ -34,6 +34,17 @@ impl<T: Copy + Default, const K: usize, const N: usize> Storage<T> for [[T; K]; 
 /// more than one bit per digit in a base below 2, and no other base has more digits than bits.
 const TERMS_PER_LIMB: usize = 80;
 
+/// The bytes per limb of a packed trail: 2 bits for each digit in the smallest Pisot base, or 4 bits in
+/// a base above 1.7.
+pub(super) const TRAIL_BYTES_PER_LIMB: usize = 44;
+
+/// The most digits per limb. The smallest Pisot base has 158 for 64 bits; the generator keeps the
+/// first terms below 2⁵², which allows 128 places more at most.
+const DIGITS_PER_LIMB: usize = 320;
+
+/// The same with ordinary start terms, and the room that a guess needs after its digits.
+const GUESSED_PER_LIMB: usize = 208;
+
 pub trait Sealed: Copy {
     /// The 64-bit limbs of the magnitude.
     const LIMBS: usize;
@@ -43,6 +54,16 @@ pub trait Sealed: Copy {
     type LongWords: Storage<u32>;
     /// At least `LIMBS` + 1 limbs.
     type Limbs: Storage<u64>;
+    /// At least `LIMBS` + 1 sums of products of limbs.
+    type Sums: Storage<i128>;
+    /// Room for the rough digits, where a block holds at least 5 bits.
+    type Rough: Storage<i64>;
+    /// Room for a guess.
+    type Digits: Storage<i8>;
+    /// Room for a packed trail in most systems.
+    type Trail: Storage<u8>;
+    /// Room for a packed trail in any system.
+    type LongTrail: Storage<u8>;
     /// Room for the place and the digit of every non-zero digit.
     type Terms: Storage<(u16, u16)>;
 
@@ -50,6 +71,9 @@ pub trait Sealed: Copy {
 
     /// A limb of the magnitude, least significant first; 0 beyond the last.
     fn limb(&self, index: usize) -> u64;
+
+    /// Lends the `LIMBS` limbs of the magnitude to `reader`.
+    fn with_magnitude<T>(&self, reader: impl FnOnce(&[u64]) -> T) -> T;
 
     /// The integer with this sign and these `LIMBS` limbs, if the type has it.
     fn assemble(negative: bool, limb: impl Fn(usize) -> u64) -> Option<Self>;
@@ -76,6 +100,11 @@ macro_rules! storage {
         type Words = [[u32; 3]; $limbs];
         type LongWords = [[u32; 6]; $limbs];
         type Limbs = [[u64; 2]; $limbs];
+        type Sums = [[i128; 2]; $limbs];
+        type Rough = [[i64; 5]; $limbs];
+        type Digits = [[i8; GUESSED_PER_LIMB]; $limbs];
+        type Trail = [[u8; TRAIL_BYTES_PER_LIMB]; $limbs];
+        type LongTrail = [[u8; DIGITS_PER_LIMB]; $limbs];
         type Terms = [[(u16, u16); TERMS_PER_LIMB]; $limbs];
     };
 }
@@ -100,6 +129,11 @@ macro_rules! primitives {
                     1 => (magnitude >> 64) as u64,
                     _ => 0,
                 }
+            }
+
+            #[inline(always)]
+            fn with_magnitude<T>(&self, reader: impl FnOnce(&[u64]) -> T) -> T {
+                reader(&core::array::from_fn::<_, $limbs, _>(|index| self.limb(index)))
             }
 
             fn assemble(negative: bool, limb: impl Fn(usize) -> u64) -> Option<Self> {
@@ -131,6 +165,11 @@ impl<const N: usize> Sealed for Scalar<N> {
     #[inline(always)]
     fn limb(&self, index: usize) -> u64 {
         self.limbs.get(index).copied().unwrap_or(0)
+    }
+
+    #[inline(always)]
+    fn with_magnitude<T>(&self, reader: impl FnOnce(&[u64]) -> T) -> T {
+        reader(&self.limbs)
     }
 
     fn assemble(negative: bool, limb: impl Fn(usize) -> u64) -> Option<Self> {

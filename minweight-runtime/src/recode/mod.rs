@@ -2,24 +2,27 @@
 
 #[cfg(feature = "bigint")]
 mod big;
-mod blocks;
 mod both_ends;
+mod chunks;
+mod constant;
 mod decode;
+mod encoder;
 mod end_tables;
 #[cfg(feature = "group")]
 mod group;
 mod guesser;
 mod integer;
+mod limbs;
 mod multiply;
 mod recoder;
 mod remainder;
-mod rows;
+mod rough;
 mod scalar;
-mod sink;
 mod sparse;
 mod term_tables;
 mod terms;
 
+pub use constant::support;
 pub use integer::Integer;
 pub use recoder::{Recoder, RecoderRef};
 pub use scalar::{ByteOrder, Scalar, Scalar256, Scalar384, Scalar521};

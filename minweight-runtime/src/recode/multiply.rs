@@ -24,6 +24,7 @@ impl RecoderRef<'_> {
     where
         G: Clone + for<'g> AddAssign<&'g G> + for<'g> SubAssign<&'g G>,
     {
+        self.has_own_terms()?;
         let needed = self.max_digits();
         let table = table.get_mut(..needed);
         let table = table.ok_or(Error::BufferTooShort { needed })?;
@@ -47,15 +48,19 @@ impl RecoderRef<'_> {
         Ok(table)
     }
 
-    /// `zero` + `scalar`·P, with one addition or subtraction per unit of the scalar's weight.
+    /// `zero` + `scalar`·P, with one addition or subtraction per unit of each digit.
     ///
     /// `table` holds the entries of [`precompute`](Self::precompute), in any type that adds to `G`,
     /// such as affine points. The time depends on the scalar: **it must not be secret**.
+    ///
+    /// `G` need not have an equality, so the table cannot be checked: that of another system, or of a
+    /// narrower recoder, gives a wrong product. `multiply_group` catches most of those.
     ///
     /// # Errors
     ///
     /// [`Error::TooWide`] beyond the recoder's width; [`Error::BufferTooShort`] if `table` is
     /// shorter than [`max_digits`](Self::max_digits).
+    #[inline(always)]
     pub fn multiply<G, T>(&self, scalar: impl Integer, table: &[T], zero: G) -> Result<G, Error>
     where
         G: for<'t> AddAssign<&'t T> + for<'t> SubAssign<&'t T>,
@@ -64,8 +69,11 @@ impl RecoderRef<'_> {
         let table = table.get(..needed);
         let table = table.ok_or(Error::BufferTooShort { needed })?;
         let mut sum = zero;
-        for (index, digit) in self.sparse(scalar)? {
-            let multiple = table.get(index).ok_or(Error::DamagedTables)?;
+        self.for_each_term(&scalar, |place, digit| {
+            // No encoding is longer than the table.
+            let Some(multiple) = table.get(place) else {
+                return;
+            };
             for _ in 0..digit.unsigned_abs() {
                 if digit > 0 {
                     sum += multiple;
@@ -73,7 +81,7 @@ impl RecoderRef<'_> {
                     sum -= multiple;
                 }
             }
-        }
+        })?;
         Ok(sum)
     }
 }

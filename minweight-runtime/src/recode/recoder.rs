@@ -1,14 +1,17 @@
 //! A system together with its terms up to a width.
 
-use super::guesser::Guesser;
+use super::both_ends::BothEnds;
+use super::chunks::Chunks;
+use super::encoder::Encoder;
+use super::guesser::{Guesser, for_each_non_zero};
 use super::integer::{Integer, Storage};
-use super::remainder::Words;
-use super::sink::Dense;
-use super::terms::Terms;
+use super::rough::ByBlocks;
+use super::term_tables::{Plan, fast_fingerprint, fingerprint};
+use super::terms::IS_SMALL_CORE;
 use super::{Sparse, TermTables};
-use crate::format::{BLOCK_DIGITS, Digits, Edge};
-use crate::search::{DenseTrail, search};
-use crate::word::without_leading_zeros;
+use crate::digit_set::{Engine, naf_weight, with_buffer};
+use crate::format::{Digits, attempt};
+use crate::search::DenseTrail;
 use crate::{Error, SystemRef};
 
 /// Encodes and decodes integers of up to a chosen width, over static tables.
@@ -51,77 +54,70 @@ macro_rules! recoder {
 pub struct RecoderRef<'a> {
     pub(super) encoder: Encoder<'a>,
     guesser: Option<Guesser<'a>>,
+    pub(super) engine: Option<Engine<'a>>,
+    pub(super) chunks: Option<Chunks<'a>>,
     pub(super) recurrence: &'a [i32],
     pub(super) extra_terms: usize,
     pub(super) bits: u32,
-}
-
-/// What the search needs to encode an integer.
-#[derive(Clone, Copy, Debug)]
-pub(super) struct Encoder<'a> {
-    edges: &'a [Edge],
-    digits: Digits<'a>,
-    pub(super) terms: Terms<'a>,
-    pub(super) tolerance: i32,
-    pub(super) unit: i32,
-    headroom: u16,
-    pub(super) short_len: u16,
-    max_places: usize,
-}
-
-impl Encoder<'_> {
-    /// A length that the encoding of no integer up to 2^`bits` in size exceeds.
-    pub(super) fn places(&self, bits: u32) -> usize {
-        let places = self.terms.above(bits).wrapping_add(self.headroom.into());
-        places.max(self.short_len.into()).min(self.max_places)
-    }
-
-    fn dense<'b, I: Integer>(&self, value: &I, buffer: &'b mut [i8]) -> Result<&'b [i8], Error> {
-        let places = self.places(value.magnitude_bits());
-        let mut trail = DenseTrail::new(self.edges, places, buffer)?;
-        let mut storage = Storage::zeroed();
-        let mut remainder = Words::<false>::new(self, value, &mut storage);
-        search(self.edges, places, &mut remainder, &mut trail).ok_or(self.digits.no_word())?;
-        Ok(without_leading_zeros(trail.into_digits(self.edges)))
-    }
-
-    fn sparse<I: Integer>(&self, value: &I, digits: &mut Sparse<I>) -> Result<(), Error> {
-        let places = self.places(value.magnitude_bits());
-        let mut storage = Storage::zeroed();
-        let mut remainder = Words::<true>::new(self, value, &mut storage);
-        search(self.edges, places, &mut remainder, digits).ok_or(self.digits.no_word())?;
-        digits.resolve(self.edges);
-        Ok(())
-    }
+    /// Whether the terms were computed from another system.
+    is_mismatched: bool,
 }
 
 impl<'a> RecoderRef<'a> {
     /// Joins a system and the tables that were computed from it.
+    ///
+    /// With the tables of another system, every call fails with [`Error::WrongTable`]. They are told
+    /// by a 32-bit hash of the recurrence, the start terms and the lengths of normal forms.
     #[must_use]
     pub const fn new<const TERMS: usize, const ROWS: usize>(
         system: &SystemRef<'a>,
         tables: &'a TermTables<TERMS, ROWS>,
     ) -> Self {
-        let (form, extent) = (&system.form, tables.extent);
+        let (form, mut extent) = (&system.form, tables.extent);
+        let is_mismatched = tables.made_for[0] != fingerprint(system);
+        // The same system in another layout shares the terms alone.
+        extent.is_fast &= !is_mismatched && tables.made_for[1] == fast_fingerprint(system);
+        let plan = Plan::new(system, &extent);
+        let (decoder, rows) = tables.rows.split_at(plan.decoder_len);
+        let guesser = match (plan.both_ends, &system.two_ends, system.blocks) {
+            (Some(shape), Some(ends), _) => Some(Guesser::BothEnds(BothEnds::new(
+                ends,
+                extent.bits,
+                rows,
+                shape,
+            ))),
+            (_, _, Some(blocks)) if plan.has_blocks => Some(Guesser::ByBlocks(ByBlocks::new(
+                blocks,
+                extent.bits,
+                extent.places,
+                rows,
+            ))),
+            _ => None,
+        };
         let encoder = Encoder {
             edges: form.edges,
             digits: *system.digits(),
-            terms: Terms {
-                words: &tables.terms,
-                len: extent.terms,
-            },
+            terms: extent.terms(&tables.terms),
             tolerance: system.tables.tolerance,
             unit: form.unit[0],
             headroom: system.tables.headroom,
             short_len: system.tables.short_len,
             max_places: extent.places,
+            choice_bits: tables.choice_bits,
+            places_per_limb: tables.places_per_limb as usize,
         };
         Self {
             encoder,
-            guesser: Guesser::new(system, tables),
+            guesser,
+            engine: system.engine,
+            chunks: match plan.chunks {
+                Some(shape) => Some(Chunks::new(shape, decoder)),
+                None => None,
+            },
             recurrence: form.recurrence,
             extra_terms: system.tables.extra_terms as usize,
             bits: extent.bits,
+            is_mismatched,
         }
     }
 
@@ -134,17 +130,51 @@ impl<'a> RecoderRef<'a> {
     /// The greatest length of an encoding, and so the length of a table of multiples.
     #[must_use]
     pub const fn max_digits(&self) -> usize {
-        self.encoder.max_places
+        match &self.engine {
+            Some(engine) => engine.max_digits(self.engine_size(engine)),
+            None => self.encoder.max_places,
+        }
+    }
+
+    /// The greatest size of an input of `engine`.
+    const fn engine_size(&self, engine: &Engine<'_>) -> usize {
+        match engine.is_binary() {
+            true => self.bits as usize,
+            false => self.encoder.max_places,
+        }
+    }
+
+    /// The alphabet and its weight.
+    #[inline(always)]
+    pub(crate) const fn digits(&self) -> Digits<'a> {
+        self.encoder.digits
+    }
+
+    /// b, if the terms are its powers.
+    #[inline(always)]
+    #[allow(dead_code)]
+    pub(crate) const fn radix(&self) -> Option<u32> {
+        match (self.recurrence, self.extra_terms, self.encoder.terms.get(0)) {
+            (&[radix], 0, &[1]) => Some(radix as u32),
+            _ => None,
+        }
     }
 
     /// The buffer length for [`encode`](Self::encode).
     #[must_use]
     pub const fn buffer_len(&self) -> usize {
+        match &self.engine {
+            None => self.ordinary_len(),
+            Some(engine) if engine.is_binary() => engine.buffer_len(self.bits as usize),
+            Some(engine) => self.ordinary_len() + engine.buffer_len(self.encoder.max_places),
+        }
+    }
+
+    /// The buffer length for the normal form of the tables, which an engine may then rewrite.
+    pub(super) const fn ordinary_len(&self) -> usize {
         let searched = DenseTrail::len(self.encoder.edges, self.encoder.max_places);
         match &self.guesser {
-            Some(guesser) if guesser.places() + BLOCK_DIGITS > searched => {
-                guesser.places() + BLOCK_DIGITS
-            }
+            Some(guesser) if guesser.buffer_len() > searched => guesser.buffer_len(),
             _ => searched,
         }
     }
@@ -152,20 +182,46 @@ impl<'a> RecoderRef<'a> {
     /// The size of the tables that recoding reads.
     #[must_use]
     pub const fn table_bytes(&self) -> usize {
-        let fast = match &self.guesser {
-            Some(guesser) => guesser.bytes(),
-            None => 0,
-        };
-        size_of_val(self.encoder.edges) + size_of_val(self.encoder.terms.words) + fast
+        let mut bytes = size_of_val(self.encoder.edges) + size_of_val(self.encoder.terms.words);
+        if let Some(engine) = &self.engine {
+            if engine.is_binary() {
+                return engine.table_bytes();
+            }
+            bytes += engine.table_bytes();
+        }
+        if let Some(guesser) = &self.guesser {
+            bytes += guesser.bytes();
+        }
+        if let Some(chunks) = &self.chunks {
+            bytes += chunks.bytes();
+        }
+        bytes
+    }
+
+    /// Whether this recoder works, and is wide enough for `bits` bits.
+    #[inline(always)]
+    pub(super) const fn admits(&self, bits: u32) -> Result<(), Error> {
+        attempt!(self.has_own_terms());
+        match bits <= self.bits {
+            true => Ok(()),
+            false => Err(Error::TooWide { bits: self.bits }),
+        }
+    }
+
+    #[inline(always)]
+    pub(super) const fn has_own_terms(&self) -> Result<(), Error> {
+        match self.is_mismatched {
+            true => Err(Error::WrongTable),
+            false => Ok(()),
+        }
     }
 
     /// The bits of `value`, if this recoder is wide enough for it.
     #[inline(always)]
     fn width_of<I: Integer>(&self, value: &I) -> Result<u32, Error> {
-        match value.magnitude_bits() {
-            bits if bits <= self.bits => Ok(bits),
-            _ => Err(Error::TooWide { bits: self.bits }),
-        }
+        let bits = value.magnitude_bits();
+        self.admits(bits)?;
+        Ok(bits)
     }
 
     /// The digits of `value`, most significant first and without leading zeros. No other word for
@@ -174,7 +230,8 @@ impl<'a> RecoderRef<'a> {
     /// # Errors
     ///
     /// [`Error::TooWide`] beyond the recoder's width; [`Error::BufferTooShort`] if `buffer` is
-    /// shorter than [`buffer_len`](Self::buffer_len).
+    /// shorter than [`buffer_len`](Self::buffer_len); [`Error::Unwritable`] if a digit set misses the
+    /// value.
     // Inlined, so that constant compact tables leave no reference to the fast path.
     #[inline(always)]
     pub fn encode<'b, I: Integer>(
@@ -187,50 +244,116 @@ impl<'a> RecoderRef<'a> {
         let Some(buffer) = buffer.get_mut(..needed) else {
             return Err(Error::BufferTooShort { needed });
         };
-        if let Some(guesser) = &self.guesser {
-            let mut sink = Dense {
-                buffer,
-                end: 0,
-                zeros: 0,
-            };
-            if guesser.guess(&value, bits, &mut sink).is_some() {
-                return Ok(sink.into_digits());
+        match &self.engine {
+            None => self.ordinary(&value, bits, buffer),
+            Some(engine) if engine.is_binary() => {
+                value.with_magnitude(|limbs| engine.encode(value.is_below_zero(), limbs, buffer))
             }
-            return self.encoder.dense(&value, sink.buffer);
+            Some(engine) => self.in_two_passes(engine, &value, bits, buffer),
         }
-        self.encoder.dense(&value, buffer)
     }
 
-    /// The non-zero digits of [`encode`](Self::encode), as `(index, digit)`. Runs of zeros are
-    /// jumped over, so the time goes with the number of non-zero digits.
+    /// The normal form of the tables.
+    #[inline(always)]
+    fn ordinary<'b, I: Integer>(
+        &self,
+        value: &I,
+        bits: u32,
+        buffer: &'b mut [i8],
+    ) -> Result<&'b [i8], Error> {
+        if let Some(guesser) = &self.guesser {
+            if let Some((start, end)) = guesser.guess(value, bits, buffer) {
+                return buffer.get(start..end).ok_or(Error::DamagedTables);
+            }
+        }
+        self.encoder.dense(value, buffer)
+    }
+
+    fn in_two_passes<'b, I: Integer>(
+        &self,
+        engine: &Engine<'_>,
+        value: &I,
+        bits: u32,
+        buffer: &'b mut [i8],
+    ) -> Result<&'b [i8], Error> {
+        let halves = buffer.split_at_mut_checked(self.ordinary_len());
+        let (first, second) = halves.ok_or(Error::DamagedTables)?;
+        engine.rewrite(self.ordinary(value, bits, first)?, second)
+    }
+
+    /// The non-zero digits of [`encode`](Self::encode), as `(index, digit)`.
     ///
     /// # Errors
     ///
-    /// [`Error::TooWide`] beyond the recoder's width.
+    /// [`Error::TooWide`] beyond the recoder's width. With a digit set, [`Error::Unwritable`] if it
+    /// misses the value, and [`Error::Overflow`] for more non-zero digits than a [`Sparse`] holds.
     #[inline(always)]
     pub fn sparse<I: Integer>(&self, value: I) -> Result<Sparse<I>, Error> {
         let bits = self.width_of(&value)?;
         let mut digits = Sparse::new();
-        if let Some(guesser) = &self.guesser {
-            if guesser.guess(&value, bits, &mut digits).is_some() {
-                return Ok(digits);
-            }
-            digits.clear();
+        match self.with_word(&value, bits, |word| digits.fill(word)) {
+            Some(filled) => filled??,
+            None => self.encoder.sparse(&value, &mut digits)?,
         }
-        self.encoder.sparse(&value, &mut digits)?;
         Ok(digits)
     }
 
-    /// The least number of terms, each added or subtracted, that make `value`.
+    /// The weight of the digits of `value`. With the usual weight, that is the least number of terms,
+    /// each added or subtracted, that make it.
     ///
     /// # Errors
     ///
-    /// [`Error::TooWide`] beyond the recoder's width.
+    /// [`Error::TooWide`] beyond the recoder's width; [`Error::Unwritable`] if a digit set misses the
+    /// value.
     #[inline(always)]
     pub fn weight<I: Integer>(&self, value: I) -> Result<u64, Error> {
-        let add = |sum: u64, (_, digit): (usize, i8)| {
-            sum.wrapping_add(self.encoder.digits.weight_of(digit).into())
-        };
-        Ok(self.sparse(value)?.fold(0, add))
+        if self.engine.as_ref().is_some_and(Engine::is_naf) {
+            self.width_of(&value)?;
+            return Ok(value.with_magnitude(naf_weight).into());
+        }
+        let mut weight = 0_u32;
+        self.for_each_term(&value, |_, digit| {
+            weight = weight.wrapping_add(self.digits().weight_of(digit).into());
+        })?;
+        Ok(weight.into())
+    }
+
+    /// Calls `visit` with the place and the value of each non-zero digit, from the first, once all
+    /// are known.
+    #[inline(always)]
+    pub(super) fn for_each_term<I: Integer>(
+        &self,
+        value: &I,
+        mut visit: impl FnMut(usize, i8),
+    ) -> Result<(), Error> {
+        let bits = self.width_of(value)?;
+        // A guess takes over a kilobyte of stack, which a small core may not have.
+        if !IS_SMALL_CORE || self.engine.is_some() {
+            if let Some(result) =
+                self.with_word(value, bits, |word| for_each_non_zero(word, &mut visit))
+            {
+                return result;
+            }
+        }
+        self.encoder.for_each_term(value, visit)
+    }
+
+    /// Lends the digits of `value` to `reader`, from a buffer on the stack. `None` if they take the
+    /// plain search, which has trails that need less room.
+    #[inline(always)]
+    fn with_word<I: Integer, T>(
+        &self,
+        value: &I,
+        bits: u32,
+        reader: impl FnOnce(&[i8]) -> T,
+    ) -> Option<Result<T, Error>> {
+        if self.engine.is_some() {
+            let job = |buffer: &mut [i8]| self.encode(*value, buffer).map(reader);
+            return Some(with_buffer(self.buffer_len(), job));
+        }
+        let guesser = self.guesser.as_ref()?;
+        let mut storage = I::Digits::zeroed();
+        let (start, end) = guesser.guess(value, bits, storage.slice_mut())?;
+        storage.slice().get(start..end).map(reader).map(Ok)
     }
 }

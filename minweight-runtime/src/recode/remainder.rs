@@ -1,7 +1,7 @@
 //! The remainder of an integer during the search.
 
+use super::encoder::Encoder;
 use super::integer::{Integer, Storage};
-use super::recoder::Encoder;
 use super::terms::{add_multiple, bit_length, bits_at, negate, sign_fill};
 use crate::search::{Quotient, Remainder};
 

@@ -2,9 +2,10 @@
 
 use core::fmt;
 
+use super::guesser::for_each_non_zero;
 use super::integer::{Integer, Storage};
-use super::sink::Sink;
-use crate::format::{BLOCK_DIGITS, Edge, digit_bytes};
+use crate::Error;
+use crate::format::Edge;
 use crate::search::Trail;
 
 /// The non-zero digits of an integer as `(index, digit)`, from the highest index down; the integer
@@ -28,8 +29,22 @@ impl<I: Integer> Sparse<I> {
         }
     }
 
-    pub(super) fn clear(&mut self) {
-        self.end = 0;
+    /// Takes the non-zero digits of `word`.
+    #[inline(always)]
+    pub(super) fn fill(&mut self, word: &[i8]) -> Result<(), Error> {
+        let (terms, mut count) = (self.terms.slice_mut(), 0);
+        for_each_non_zero(word, |place, digit| {
+            if let Some(term) = terms.get_mut(count) {
+                *term = (place as u16, digit as u16);
+            }
+            count = count.wrapping_add(1);
+        });
+        self.end = count;
+        (count <= terms.len()).then_some(()).ok_or(Error::Overflow)
+    }
+
+    pub(super) fn is_full(&self) -> bool {
+        self.end == self.terms.slice().len()
     }
 
     /// Replaces each edge by its digit.
@@ -57,20 +72,6 @@ impl<I: Integer> Trail for Sparse<I> {
         self.end = self.end.checked_sub(1)?;
         let &(place, edge) = self.terms.slice().get(self.end)?;
         Some((place.into(), edge.into()))
-    }
-}
-
-impl<I: Integer> Sink for Sparse<I> {
-    #[inline(always)]
-    fn write(&mut self, left: usize, digits: [i8; BLOCK_DIGITS]) -> Option<()> {
-        let mut digits = digit_bytes(digits);
-        while digits != 0 {
-            let index = digits.trailing_zeros() / 8;
-            let place = left.wrapping_sub(index as usize + 1);
-            self.push(place, usize::from((digits >> (8 * index)) as u8))?;
-            digits &= !(0xff << (8 * index));
-        }
-        Some(())
     }
 }
 

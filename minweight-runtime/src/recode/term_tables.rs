@@ -1,10 +1,12 @@
 //! Runs a system's recurrence at compile time, up to the width that the user chose.
 
+use super::chunks::{self, ChunkShape};
 use super::end_tables::{self, Shape};
-use super::rows::{self, HEADER};
-use super::terms::bit_length;
+use super::rough::ByBlocks;
+use super::terms::{Terms, bit_length};
 use crate::SystemRef;
-use crate::format::{BlockTables, MAX_DEGREE};
+use crate::format::MAX_DEGREE;
+use crate::search::PackedTrail;
 
 /// Whether tables are laid out for speed or for size.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
@@ -26,12 +28,18 @@ const WORDS: usize = MAX_BITS as usize / 32 + 6;
 #[derive(Clone, Debug)]
 pub struct TermTables<const TERMS: usize, const ROWS: usize> {
     pub(super) terms: [u32; TERMS],
-    /// The rows, then any tables of the two-ended encoder.
+    /// The fast layout's tables: the decoder's, then an encoder's.
     pub(super) rows: [u64; ROWS],
     pub(super) extent: Extent,
+    /// The bits per place of a packed trail.
+    pub(super) choice_bits: u8,
+    /// No integer has more digits than this for each of its limbs.
+    pub(super) places_per_limb: u16,
+    /// The two fingerprints of the system.
+    pub(super) made_for: [u32; 2],
 }
 
-/// How far the tables reach.
+/// How far the tables go.
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Extent {
     pub(super) bits: u32,
@@ -39,10 +47,90 @@ pub(super) struct Extent {
     pub(super) terms: usize,
     /// The greatest length of an encoding.
     pub(super) places: usize,
-    /// The number of rows.
-    pub(super) blocks: usize,
     term_words: usize,
-    row_entries: usize,
+    /// The digits that the fast decoder takes at a time.
+    pub(super) chunk_length: u8,
+    pub(super) is_fast: bool,
+}
+
+/// Which of the fast layout's tables a recoder has.
+pub(super) struct Plan {
+    pub(super) chunks: Option<ChunkShape>,
+    /// The entries of the decoder's tables.
+    pub(super) decoder_len: usize,
+    /// If there is one, it takes the place of the search by blocks.
+    pub(super) both_ends: Option<Shape>,
+    pub(super) has_blocks: bool,
+    len: usize,
+}
+
+impl Plan {
+    pub(super) const fn new(system: &SystemRef<'_>, extent: &Extent) -> Self {
+        let mut plan = Self {
+            chunks: None,
+            decoder_len: 0,
+            both_ends: None,
+            has_blocks: false,
+            len: 0,
+        };
+        if !extent.is_fast {
+            return plan;
+        }
+        let (degree, extra) = (
+            system.form.recurrence.len(),
+            system.tables.extra_terms as usize,
+        );
+        plan.chunks = ChunkShape::new(
+            extent.chunk_length,
+            degree,
+            extra,
+            extent.bits,
+            extent.terms,
+        );
+        if let Some(chunks) = &plan.chunks {
+            plan.decoder_len = chunks.len();
+        }
+        plan.both_ends = Shape::new(system, extent.bits);
+        plan.has_blocks = plan.both_ends.is_none() && system.blocks.is_some();
+        plan.len = plan.decoder_len
+            + match (&plan.both_ends, &system.blocks) {
+                (Some(shape), _) => shape.len(),
+                (None, Some(blocks)) => ByBlocks::len(blocks, extent.bits, extent.places),
+                (None, None) => 0,
+            };
+        plan
+    }
+}
+
+/// A hash of everything about a system that its recoder's tables depend on.
+pub(super) const fn fingerprint(system: &SystemRef<'_>) -> u32 {
+    const fn mix(hash: u64, number: u64) -> u64 {
+        (hash.rotate_left(23) ^ number).wrapping_mul(0x9e37_79b9_7f4a_7c15)
+    }
+    let (form, tables) = (&system.form, &system.tables);
+    let mut hash = mix(tables.headroom as u64, (tables.short_len as u64) << 32);
+    let mut index = 0;
+    while index < form.recurrence.len() + tables.extra_terms as usize {
+        hash = mix(hash, tables.terms[index] as u64);
+        if index < form.recurrence.len() {
+            hash = mix(hash, form.recurrence[index] as u64);
+        }
+        index += 1;
+    }
+    (mix(hash, system.binary_engine().is_some() as u64) >> 32) as u32
+}
+
+/// The same for the system's fast tables, which its compact twin does not share.
+pub(super) const fn fast_fingerprint(system: &SystemRef<'_>) -> u32 {
+    let blocks = match &system.blocks {
+        Some(blocks) => blocks.length as u32,
+        None => 0,
+    };
+    let cells = match &system.two_ends {
+        Some(tables) => tables.bytes() as u32,
+        None => 0,
+    };
+    cells << 8 | blocks
 }
 
 impl TermTables<0, 0> {
@@ -59,8 +147,8 @@ impl TermTables<0, 0> {
         if bits == 0 || bits > MAX_BITS {
             return Err("a recoder has 1 to 2048 bits; the `bigint` feature has no limit");
         }
-        let extent = fill(system, bits, layout, &mut [], &mut []);
-        Ok([extent.term_words, extent.row_entries])
+        let extent = fill_terms(system, bits, layout, &mut []);
+        Ok([extent.term_words, Plan::new(system, &extent).len])
     }
 }
 
@@ -73,16 +161,48 @@ impl<const TERMS: usize, const ROWS: usize> TermTables<TERMS, ROWS> {
     #[must_use]
     pub const fn new(system: &SystemRef<'_>, bits: u32, layout: Layout) -> Self {
         assert!(bits > 0 && bits <= MAX_BITS, "bad width");
-        let (mut terms, mut rows) = ([0; TERMS], [0; ROWS]);
-        let extent = fill(system, bits, layout, &mut terms, &mut rows);
+        let (mut words, mut rows) = ([0; TERMS], [0; ROWS]);
+        let extent = fill_terms(system, bits, layout, &mut words);
+        let plan = Plan::new(system, &extent);
         assert!(
-            extent.term_words <= TERMS && extent.row_entries <= ROWS,
+            extent.term_words <= TERMS && plan.len <= ROWS,
             "bad table sizes"
         );
+        let terms = extent.terms(&words);
+        let tables = &system.tables;
+        let lengths = [tables.headroom as usize, tables.short_len as usize];
+        let (decoder, encoder) = rows.split_at_mut(plan.decoder_len);
+        if let Some(chunks) = &plan.chunks {
+            chunks.fill(system.form.recurrence, &terms, decoder);
+        }
+        if let Some(shape) = &plan.both_ends {
+            end_tables::fill(system, shape, encoder);
+        } else if let (Some(blocks), true) = (&system.blocks, plan.has_blocks) {
+            ByBlocks::fill(blocks, (bits, extent.places), &terms, lengths, encoder);
+        }
+        let (mut places_per_limb, mut limbs) = (lengths[1], 1);
+        while limbs <= bits.div_ceil(64) {
+            let places = terms.above(64 * limbs) + lengths[0];
+            places_per_limb = max(places_per_limb, places.div_ceil(limbs as usize));
+            limbs += 1;
+        }
         Self {
-            terms,
+            terms: words,
             rows,
             extent,
+            choice_bits: PackedTrail::width(system.form.edges),
+            places_per_limb: places_per_limb as u16,
+            made_for: [fingerprint(system), fast_fingerprint(system)],
+        }
+    }
+}
+
+impl Extent {
+    /// The terms that `words` starts with.
+    pub(super) const fn terms<'a>(&self, words: &'a [u32]) -> Terms<'a> {
+        Terms {
+            words: words.split_at(self.term_words).0,
+            len: self.terms,
         }
     }
 }
@@ -126,19 +246,14 @@ impl Sequence {
     }
 }
 
-/// Writes as much of the tables as the slices hold, and returns their full extent.
-const fn fill(
+/// Writes as many terms as the slice holds, and returns their full extent.
+const fn fill_terms(
     system: &SystemRef<'_>,
     bits: u32,
     layout: Layout,
     terms: &mut [u32],
-    rows: &mut [u64],
 ) -> Extent {
     let degree = system.form.recurrence.len();
-    let blocks = match layout {
-        Layout::Fast => system.form.blocks,
-        Layout::Compact => None,
-    };
     let mut sequence = Sequence {
         slots: [[0; WORDS]; MAX_DEGREE],
         width: 1,
@@ -147,14 +262,17 @@ const fn fill(
         bits,
         terms: usize::MAX,
         places: 0,
-        blocks: 0,
         term_words: 1,
-        row_entries: 0,
+        chunk_length: chunks::length(system.form.recurrence),
+        is_fast: matches!(layout, Layout::Fast) && !system.is_compact,
     };
+    if system.binary_engine().is_some() {
+        // The engine needs no terms, and a table of multiples only the first.
+        (extent.terms, extent.is_fast) = (1, false);
+    }
     let (mut group, mut group_width) = (0, 1);
-    let mut rows_end = if blocks.is_some() { usize::MAX } else { 0 };
     let mut index = 0;
-    while index < extent.terms || index < rows_end {
+    while index < extent.terms {
         let term = sequence.advance(system, index);
         let is_regular = index >= system.tables.short_len as usize;
         if extent.terms == usize::MAX && is_regular && bit_length(term, 0) > bits {
@@ -177,73 +295,9 @@ const fn fill(
             }
             extent.term_words += term.len();
         }
-        if let (Some(blocks), true) = (&blocks, index < rows_end) {
-            if fill_row(blocks, degree, &mut extent, index, term, rows) {
-                rows_end = index + 1;
-            }
-        }
         index += 1;
     }
-    if let Some(shape) = Shape::new(system, &extent) {
-        if extent.row_entries + shape.len() <= rows.len() {
-            end_tables::fill(system, &shape, rows.split_at_mut(extent.row_entries).1);
-        }
-        extent.row_entries += shape.len();
-    }
     extent
-}
-
-/// Enters U_`index` into its row, if it has one. True once a row covers the width.
-const fn fill_row(
-    blocks: &BlockTables<'_>,
-    degree: usize,
-    extent: &mut Extent,
-    index: usize,
-    term: &[u32],
-    rows: &mut [u64],
-) -> bool {
-    let (block, column) = (
-        index / blocks.length as usize,
-        index % blocks.length as usize,
-    );
-    if block == 0 || column >= degree {
-        return false;
-    }
-    let limbs = rows::limbs(extent.bits);
-    let stride = HEADER + degree * limbs;
-    let start = (block - 1) * stride;
-    (extent.blocks, extent.row_entries) = (block, start + stride);
-    let term_bits = bit_length(term, 0);
-    let header = rows::header(blocks.scale, leading_bits(term, term_bits), term_bits);
-    if start + stride <= rows.len() {
-        let mut entry = 0;
-        while column == 0 && entry < HEADER {
-            rows[start + entry] = header[entry];
-            entry += 1;
-        }
-        let mut word = 0;
-        while word < term.len() && word < 2 * limbs {
-            rows[start + HEADER + word / 2 * degree + column] |=
-                (term[word] as u64) << (word % 2 * 32);
-            word += 1;
-        }
-    }
-    column == 0 && header[rows::CAPACITY] >= extent.bits as u64
-}
-
-/// The leading [`rows::KEPT_BITS`] bits of a term, padded with zeros if it is shorter.
-const fn leading_bits(term: &[u32], term_bits: u32) -> u64 {
-    let (mut leading, mut taken) = (0_u128, 0);
-    let used = term_bits.div_ceil(32) as usize;
-    while taken < 3 {
-        let word = if taken < used {
-            term[used - 1 - taken]
-        } else {
-            0
-        };
-        (leading, taken) = (leading << 32 | word as u128, taken + 1);
-    }
-    (leading >> (128 - leading.leading_zeros()).saturating_sub(rows::KEPT_BITS)) as u64
 }
 
 const fn max(a: usize, b: usize) -> usize {

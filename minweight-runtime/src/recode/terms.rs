@@ -3,6 +3,9 @@
 //! Terms are little-endian 32-bit words, stored in groups: the number of terms with one word and
 //! those terms, then the same for two words, and so on. That halves the table.
 
+/// Whether the target is a core like Cortex-M0, which is told by its lack of atomics.
+pub(super) const IS_SMALL_CORE: bool = !cfg!(target_has_atomic = "32");
+
 /// The table of U₀, U₁, ….
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Terms<'a> {
@@ -12,24 +15,29 @@ pub(super) struct Terms<'a> {
 
 impl<'a> Terms<'a> {
     /// U_`index`, or no words beyond the table.
-    pub(super) fn get(&self, mut index: usize) -> &'a [u32] {
+    pub(super) const fn get(&self, mut index: usize) -> &'a [u32] {
         let (mut start, mut width) = (0_usize, 1_usize);
-        while let Some(&count) = self.words.get(start) {
-            let skipped = index.min(count as usize);
+        while start < self.words.len() {
+            let count = self.words[start] as usize;
+            let skipped = if index < count { index } else { count };
             start = start
                 .wrapping_add(skipped.wrapping_mul(width))
                 .wrapping_add(1);
-            if index < count as usize {
+            if index < count {
                 break;
             }
             (index, width) = (index.wrapping_sub(skipped), width.wrapping_add(1));
         }
-        let term = self.words.get(start..start.wrapping_add(width));
-        term.unwrap_or(&[])
+        if let Some((_, rest)) = self.words.split_at_checked(start) {
+            if let Some((term, _)) = rest.split_at_checked(width) {
+                return term;
+            }
+        }
+        &[]
     }
 
     /// An index whose term has more than `bits` bits, or `len`; the first, if the terms increase.
-    pub(super) fn above(&self, bits: u32) -> usize {
+    pub(super) const fn above(&self, bits: u32) -> usize {
         let (mut low, mut high) = (0, self.len);
         while low < high {
             let middle = low.wrapping_add(high) / 2;
@@ -57,12 +65,12 @@ pub(super) const fn bit_length(mut words: &[u32], fill: u32) -> u32 {
 /// The number of bits of `word`, leading zeros not counted.
 #[inline]
 pub(super) const fn word_length(word: u32) -> u32 {
-    // The cores without atomics, such as Cortex-M0, have no instruction that counts zeros either,
-    // and the library's routine is four times the size of this loop.
-    if cfg!(target_has_atomic = "32") {
-        u32::BITS - word.leading_zeros()
-    } else {
+    // A small core has no instruction that counts zeros, and the library's routine is four times the
+    // size of this loop.
+    if IS_SMALL_CORE {
         word_length_by_halving(word)
+    } else {
+        u32::BITS - word.leading_zeros()
     }
 }
 
@@ -83,32 +91,38 @@ pub(super) fn sign_fill(words: &[u32]) -> u32 {
 }
 
 /// The 32 bits from bit `shift` up, with zeros beyond the last word.
-pub(super) fn bits_at(words: &[u32], shift: u32) -> u32 {
-    let word = |index: u32| words.get(index as usize).copied().unwrap_or(0);
-    word(shift / 32) >> (shift % 32) | (word(shift / 32 + 1) << 1) << (31 - shift % 32)
+pub(super) const fn bits_at(words: &[u32], shift: u32) -> u32 {
+    let index = (shift / 32) as usize;
+    word(words, index) >> (shift % 32) | (word(words, index + 1) << 1) << (31 - shift % 32)
+}
+
+/// A word, or 0 beyond the last.
+#[inline(always)]
+const fn word(words: &[u32], index: usize) -> u32 {
+    if index < words.len() { words[index] } else { 0 }
 }
 
 /// Adds `factor` · `term` to a two's complement integer. The factor is below
 /// [`MAX_FACTOR`](crate::format::v2::MAX_FACTOR) in size.
-pub(super) fn add_multiple(sum: &mut [u32], term: &[u32], factor: i32) {
+pub(super) const fn add_multiple(sum: &mut [u32], term: &[u32], factor: i32) {
     if factor == 0 {
         return;
     }
-    let mut carry = 0_i64;
-    for (index, word) in sum.iter_mut().enumerate() {
-        let part = term.get(index).copied().unwrap_or(0);
-        let product = i64::from(part).wrapping_mul(factor.into());
-        carry = carry.wrapping_add(product).wrapping_add((*word).into());
-        *word = carry as u32;
-        carry >>= 32;
+    let (mut carry, mut index) = (0_i64, 0);
+    while index < sum.len() {
+        let product = (word(term, index) as i64).wrapping_mul(factor as i64);
+        carry = carry.wrapping_add(product).wrapping_add(sum[index] as i64);
+        sum[index] = carry as u32;
+        (carry, index) = (carry >> 32, index + 1);
     }
 }
 
 /// Negates a two's complement integer.
-pub(super) fn negate(words: &mut [u32]) {
+pub(super) const fn negate(mut words: &mut [u32]) {
     let mut carry = true;
-    for word in words {
-        (*word, carry) = (!*word).overflowing_add(carry.into());
+    while let [word, rest @ ..] = words {
+        (*word, carry) = (!*word).overflowing_add(carry as u32);
+        words = rest;
     }
 }
 

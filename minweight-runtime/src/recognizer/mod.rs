@@ -7,14 +7,14 @@
 mod compact;
 mod fast;
 mod packing;
-mod rejection;
 mod stream;
 
+pub use crate::error::Rejection;
 pub use crate::format::RecognizerTables;
-pub use rejection::Rejection;
 pub use stream::Stream;
 
-use crate::format::{Digits, v2};
+use crate::digit_set::Carries;
+use crate::format::{Digits, attempt, ensure, v2};
 use compact::Transitions;
 
 /// Recognizes the minimal words of one base or integer system.
@@ -50,6 +50,8 @@ use compact::Transitions;
 pub struct Recognizer<'a> {
     tables: RecognizerTables<'a>,
     pub(crate) digits: Digits<'a>,
+    /// What takes the place of the automaton, for a digit set that has none.
+    rivals: Option<Carries<'a>>,
 }
 
 impl<'a> Recognizer<'a> {
@@ -66,6 +68,7 @@ impl<'a> Recognizer<'a> {
             Ok(()) => Ok(Self {
                 tables,
                 digits: Digits::RANGE,
+                rivals: None,
             }),
             Err(reason) => Err(reason),
         }
@@ -81,9 +84,39 @@ impl<'a> Recognizer<'a> {
             Ok(()) => Ok(Self {
                 tables,
                 digits: parts.digits,
+                rivals: None,
             }),
             Err(reason) => Err(reason),
         }
+    }
+
+    /// As [`from_tables`](Self::from_tables), for a digit set without an automaton.
+    #[doc(hidden)]
+    pub const fn from_rivals(
+        parts: v2::Tables<'a>,
+        rivals: Carries<'a>,
+    ) -> Result<Self, &'static str> {
+        attempt!(rivals.check());
+        let (mut max_digit, mut rest) = (0, parts.digits.listed);
+        while let [digit, others @ ..] = rest {
+            if digit.saturating_abs() > max_digit {
+                max_digit = digit.saturating_abs();
+            }
+            rest = others;
+        }
+        ensure!(max_digit > 0, "the digit set is missing");
+        Ok(Self {
+            tables: RecognizerTables {
+                max_digit,
+                states: 0,
+                accepting: &[],
+                next: &[],
+                stride: 1,
+                jumps: &[],
+            },
+            digits: parts.digits,
+            rivals: Some(rivals),
+        })
     }
 
     /// Whether no word of the same value is lighter; `false` if a digit is outside the alphabet.
@@ -92,6 +125,9 @@ impl<'a> Recognizer<'a> {
     #[inline(always)]
     #[must_use]
     pub const fn is_minimal(&self, word: &[i8]) -> bool {
+        if let Some(rivals) = &self.rivals {
+            return rivals.check_word(word).is_ok();
+        }
         let (state, rest) = if self.is_fast() {
             match fast::walk(&self.tables, word) {
                 Some(reached) => reached,
@@ -110,6 +146,9 @@ impl<'a> Recognizer<'a> {
     /// The first fault from the left, which is found one digit at a time in either layout.
     #[inline(always)]
     pub const fn check(&self, mut word: &[i8]) -> Result<(), Rejection> {
+        if let Some(rivals) = &self.rivals {
+            return rivals.check_word(word);
+        }
         if self.is_fast() && self.is_minimal(word) {
             return Ok(());
         }
@@ -123,11 +162,16 @@ impl<'a> Recognizer<'a> {
         stream.finish()
     }
 
-    /// Starts on a word whose digits arrive one at a time.
+    /// Starts on a word whose digits arrive one at a time. For a digit set without an automaton, the
+    /// stream answers [`Rejection::NoAutomaton`].
     #[inline(always)]
     #[must_use]
     pub const fn stream(&self) -> Stream<'a> {
-        Stream::new(Transitions::new(&self.tables), self.digits)
+        let start = match self.rivals {
+            Some(_) => Err(Rejection::NoAutomaton),
+            None => Ok(0),
+        };
+        Stream::new(Transitions::new(&self.tables), self.digits, start)
     }
 
     /// The largest absolute value of a digit. The alphabet is `-max_digit..=max_digit`, or the digit
@@ -138,7 +182,7 @@ impl<'a> Recognizer<'a> {
         self.tables.max_digit
     }
 
-    /// The number of states of the automaton, the dead state not counted.
+    /// The number of states of the automaton, the dead state not counted; 0 if there is none.
     #[inline]
     #[must_use]
     pub const fn states(&self) -> usize {
@@ -149,6 +193,9 @@ impl<'a> Recognizer<'a> {
     #[inline]
     #[must_use]
     pub const fn table_bytes(&self) -> usize {
+        if let Some(rivals) = &self.rivals {
+            return rivals.table_bytes();
+        }
         size_of_val(self.tables.accepting)
             .saturating_add(size_of_val(self.tables.next))
             .saturating_add(size_of_val(self.tables.jumps))

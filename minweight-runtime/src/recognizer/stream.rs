@@ -19,11 +19,15 @@ pub struct Stream<'a> {
 
 impl<'a> Stream<'a> {
     #[inline(always)]
-    pub(super) const fn new(transitions: Transitions<'a>, digits: Digits<'a>) -> Self {
+    pub(super) const fn new(
+        transitions: Transitions<'a>,
+        digits: Digits<'a>,
+        state: Result<u32, Rejection>,
+    ) -> Self {
         Self {
             transitions,
             digits,
-            state: Ok(0),
+            state,
             len: 0,
         }
     }

@@ -9,11 +9,13 @@
 //! the tree has bounded width, and each of its nodes is entered once.
 
 mod carry;
+mod packed_trail;
 mod quotient;
 mod trail;
 
 use crate::format::Edge;
 pub(crate) use carry::{Carry, coordinate};
+pub(crate) use packed_trail::PackedTrail;
 pub(crate) use quotient::Quotient;
 pub(crate) use trail::{DenseTrail, Trail};
 

@@ -1,6 +1,10 @@
 //! The ways in which a call on the tables can fail.
 
+mod rejection;
+
 use core::fmt;
+
+pub use rejection::Rejection;
 
 /// Why a word was not normalized or an integer not recoded. No partial result is ever returned.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -24,6 +28,10 @@ pub enum Error {
     DamagedTables,
     /// No word over the digit set has this value. `{0, 1}`, for one, has no negative values.
     Unwritable,
+    /// A table of terms or of multiples was made for another system.
+    WrongTable,
+    /// This system has no tables for this call.
+    Unsupported,
 }
 
 impl fmt::Display for Error {
@@ -39,6 +47,8 @@ impl fmt::Display for Error {
             }
             Self::DamagedTables => f.write_str("the tables are damaged: generate them again"),
             Self::Unwritable => f.write_str("no word over this digit set has this value"),
+            Self::WrongTable => f.write_str("the table was made for another system"),
+            Self::Unsupported => f.write_str("this call does not apply to this system"),
         }
     }
 }

@@ -1,4 +1,4 @@
-//! The fast layout's tables, which guess a block of digits from the leading bits of a value.
+//! The cells of the two-ended encoder, which guesses a block of digits from 64 bits of a position.
 //!
 //! Nothing here needs to be right for the result to be right, except each cell's `coordinates`,
 //! `rejected` and `target`: a guess counts only if the DFA accepts it and the exact remainder is
@@ -111,7 +111,8 @@ pub(crate) fn locate(
     Some((index, grown.wrapping_sub(*offsets.get(index)?)))
 }
 
-/// The blocks of a normal form. The *position* of the value z = 0.y₁y₂… is `scale` · z + 2⁶³.
+/// The blocks of a normal form in format 1. The *position* of the value z = 0.y₁y₂… is
+/// `scale` · z + 2⁶³. They serve the two-ended encoder; other calls take the plain search.
 #[derive(Clone, Copy, Debug)]
 pub struct BlockTables<'a> {
     /// K, the digits per block.
@@ -136,7 +137,7 @@ pub struct BlockTables<'a> {
     pub lookup: Lookup<'a>,
 }
 
-impl<'a> BlockTables<'a> {
+impl BlockTables<'_> {
     pub(super) const fn check(&self, degree: usize) -> Result<(), &'static str> {
         ensure!(
             degree <= MAX_BLOCK_DEGREE
@@ -151,16 +152,36 @@ impl<'a> BlockTables<'a> {
         ensure!(self.scale >= 1 << 60 && self.ratio > 0, "bad scale");
         self.lookup.check()
     }
+}
 
-    pub(crate) const fn bytes(&self) -> usize {
-        size_of_val(self.shift) + size_of_val(self.unit) + self.lookup.bytes()
+/// What the two-ended encoder takes from a [`BlockTables`] and a [`SystemTables`](super::SystemTables).
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct TwoEnds<'a> {
+    pub(crate) length: u8,
+    pub(crate) run: u8,
+    pub(crate) accepting: u32,
+    pub(crate) scale: u64,
+    pub(crate) growth: [u64; 2],
+    pub(crate) turn: [u64; 2],
+    /// The blocks by their position from the low end, and from the high end.
+    pub(crate) lookups: [Lookup<'a>; 2],
+}
+
+impl TwoEnds<'_> {
+    pub(crate) const fn check(&self, degree: usize, extra_terms: u16) -> Result<(), &'static str> {
+        ensure!(degree == 2 && extra_terms == 0, "bad low lookup");
+        ensure!(
+            self.length >= 2 && self.length as usize <= BLOCK_DIGITS,
+            "bad length of blocks"
+        );
+        ensure!(self.scale >= 1 << 60, "bad scale");
+        match self.lookups[0].check() {
+            Ok(()) => self.lookups[1].check(),
+            failed => failed,
+        }
     }
 
-    /// The cell that `position` starts with, and the position after it.
-    #[inline(always)]
-    pub(crate) fn first_cell(&self, position: u64) -> Option<(&'a Cell, u64)> {
-        let lookup = &self.lookup;
-        let (index, after) = locate(lookup.buckets, lookup.offsets, self.growth, position)?;
-        Some((lookup.cells.get(index)?, after))
+    pub(crate) const fn bytes(&self) -> usize {
+        self.lookups[0].bytes() + self.lookups[1].bytes()
     }
 }

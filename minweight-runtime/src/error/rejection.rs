@@ -22,6 +22,9 @@ pub enum Rejection {
     ///
     /// This happens in integer systems only, where the first terms obey relations of their own.
     HeavyEnding,
+    /// There is no verdict: a stream needs an automaton, and this digit set has none. `check` and
+    /// `is_minimal` work without one.
+    NoAutomaton,
 }
 
 impl fmt::Display for Rejection {
@@ -35,6 +38,9 @@ impl fmt::Display for Rejection {
             }
             Self::Heavy { index } => write!(f, "the word becomes heavy at index {index}"),
             Self::HeavyEnding => f.write_str("the word has a heavy ending"),
+            Self::NoAutomaton => {
+                f.write_str("this digit set has no automaton to read a stream with")
+            }
         }
     }
 }

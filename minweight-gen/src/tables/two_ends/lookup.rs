@@ -23,7 +23,7 @@ pub(super) struct Piece {
 
 /// The owned [`Lookup`].
 #[derive(Clone, Debug)]
-pub(super) struct PackedLookup {
+pub(crate) struct PackedLookup {
     buckets: Vec<u64>,
     offsets: Vec<u64>,
     cells: Vec<Cell>,
@@ -58,7 +58,7 @@ impl PackedLookup {
         })
     }
 
-    pub(super) fn tables(&self) -> Lookup<'_> {
+    pub(crate) fn tables(&self) -> Lookup<'_> {
         Lookup {
             buckets: &self.buckets,
             offsets: &self.offsets,

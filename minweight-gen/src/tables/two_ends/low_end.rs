@@ -7,8 +7,8 @@
 use minweight_runtime::format::Cell;
 use num_bigint::BigInt;
 
-use super::blocks::PackedBlocks;
-use super::form::Form;
+use super::super::form::Form;
+use super::high_end::HighEnd;
 use super::lookup::{PackedLookup, Piece, Powers};
 use crate::algebra::Interval;
 use crate::ring::Sequence;
@@ -23,8 +23,8 @@ pub(super) struct LowEnd {
 }
 
 impl LowEnd {
-    pub(super) fn new(form: &Form<'_>, sequence: &Sequence, blocks: &PackedBlocks) -> Option<Self> {
-        let (ring, dfa, length) = (form.ring, form.dfa, blocks.length());
+    pub(super) fn new(form: &Form<'_>, sequence: &Sequence, high: &HighEnd) -> Option<Self> {
+        let (ring, dfa, length) = (form.ring, form.dfa, high.length);
         let (&[trace, -1 | 1], &[first, second]) = (&ring.recurrence[..], sequence.start()) else {
             return None;
         };
@@ -36,7 +36,7 @@ impl LowEnd {
         let gamma = ring.value(&[-second, first]);
         let powers = Powers::new(ring, length);
         let mut pieces = Vec::new();
-        let cells = blocks.tables().lookup.cells;
+        let cells = high.lookup.tables().cells;
         for &cell in cells.iter().filter(|&&cell| cell != Cell::UNUSED) {
             let [constant, linear, ..] = cell.coordinates.map(i64::from);
             let allowed = (0..)
