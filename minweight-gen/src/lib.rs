@@ -21,7 +21,10 @@
 //! # As a library
 //!
 //! A [`Config`] resolves to a [`Numeration`], which builds automata on demand. Data flows one way:
-//! [`text`], [`algebra`], carries, [`language`] (over [`automata`]), [`tables`], code.
+//! [`text`], [`algebra`], the ring and the [`Alphabet`], carries, [`language`] (over [`automata`]),
+//! [`tables`], code. `docs/construction.md` has a map of all modules, and a glossary.
+//!
+//! The feature `workbench` adds the analyses and exports that no macro needs.
 
 pub mod algebra;
 mod alphabet;

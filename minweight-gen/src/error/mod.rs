@@ -13,7 +13,7 @@ pub use self::limit::Limit;
 pub use self::work::{Round, Unproved};
 use crate::Progress;
 use crate::algebra::NotPisot;
-use crate::text::ParseError;
+use crate::text::{ParseError, printable};
 
 /// Ends each refusal of an alphabet that is not complete.
 const OR_A_SET: &str = "; for the words that are minimal among those over fewer digits, list the \
@@ -96,9 +96,14 @@ impl fmt::Display for Error {
             Self::Limit(text) | Self::NotApplicable(text) => f.write_str(text),
             Self::BadName(name) => write!(
                 f,
-                "`{name}` is not a plain Rust name or path that can be used here"
+                "`{}` is not a plain Rust name or path that can be used here",
+                printable(name)
             ),
-            Self::Io { path, source } => write!(f, "cannot write {}: {source}", path.display()),
+            Self::Io { path, source } => write!(
+                f,
+                "cannot write {}: {source}",
+                printable(&path.to_string_lossy())
+            ),
         }
     }
 }

@@ -3,10 +3,10 @@
 use super::learning::{confine, learn};
 use super::subsets::determinize;
 use super::{Contest, Setting, TheoremD, unbeaten_within};
-use crate::Config;
 use crate::alphabet::{Alphabet, Weight};
 use crate::carries::weight_bounds;
 use crate::meter::Meter;
+use crate::{Budget, Config};
 
 /// Real bases, each with the largest digit of its words.
 const QUICK: [(&str, i8); 10] = [
@@ -134,4 +134,21 @@ fn clamping_gives_the_automata_of_theorem_d_for_a_complete_alphabet() {
             );
         });
     }
+}
+
+#[test]
+#[ignore = "takes six minutes and 1 GB in a release build"]
+fn the_second_smallest_pisot_number_has_13_967_states() {
+    let config = Config::parse("x^4 - x^3 - 1").unwrap();
+    let numeration = config
+        .budget(Budget::default().times(1000))
+        .resolve()
+        .unwrap();
+    assert_eq!(
+        (
+            numeration.max_digit(),
+            numeration.minimal_dfa().unwrap().states()
+        ),
+        (2, 13_967)
+    );
 }
