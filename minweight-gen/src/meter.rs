@@ -119,6 +119,12 @@ impl Meter<'_> {
         len.saturating_mul(size_of::<T>()).saturating_add(fixed)
     }
 
+    /// Takes back `bytes` that were charged.
+    pub(crate) fn release(&mut self, bytes: usize) {
+        debug_assert!(bytes as u64 <= self.progress.bytes);
+        self.progress.bytes = self.progress.bytes.saturating_sub(bytes as u64);
+    }
+
     /// The bytes held. After dropping what was charged since, pass them to
     /// [`release_to`](Self::release_to).
     pub(crate) const fn held(&self) -> u64 {

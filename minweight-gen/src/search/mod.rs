@@ -1,28 +1,42 @@
 //! All lightest words for one value, without tables.
 //!
-//! A [`sweep`] is exact for any [`guide`] and any [`floor`]; better ones only make it narrower. So
+//! A [`sweep`] is exact for any [`guide`] and any [`gauge`]; better ones only make it narrower. So
 //! the search starts with cheap ones and builds better ones when a sweep grows wide. Its width also
-//! grows steeply with the weight limit, which is therefore raised from a guess until a word is
+//! grows steeply with the weight limit, which is therefore raised from a hint until a word is
 //! found. None of these choices changes an answer.
 
-mod floor;
+mod digits;
+mod gauge;
 mod guide;
+mod history;
 mod layer;
+#[cfg(feature = "workbench")]
+mod nearest;
 mod paths;
+mod prune;
+#[cfg(feature = "workbench")]
+mod real_digits;
+mod shrink;
 mod sweep;
 mod target;
-mod trail;
 
+use std::borrow::Cow;
 use std::sync::OnceLock;
 use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
 
 use num_bigint::BigInt;
 
-use self::floor::Floor;
-use self::guide::Guide;
-pub(crate) use self::paths::{Edge, Paths};
+use self::digits::{Digits, WordWeight};
+use self::gauge::Gauge;
+use self::guide::{Guide, Rewriting};
+#[cfg(feature = "workbench")]
+pub(crate) use self::nearest::{Goal, Number, Side};
+pub(crate) use self::paths::{Link, Paths, Vertex};
+use self::prune::Pruner;
+pub(crate) use self::shrink::shrunk;
 use self::sweep::{Outcome, Sweep, Work};
 use self::target::Target;
+use crate::alphabet::{Alphabet, Weight};
 use crate::meter::Meter;
 use crate::ring::Ring;
 use crate::{Error, Sequence};
@@ -31,11 +45,18 @@ use crate::{Error, Sequence};
 struct Level {
     /// The words of each weight among which heavy factors are sought.
     effort: usize,
-    /// The weight up to which the floor is known, and its cells.
+    /// The weight up to which the gauge knows the words, and its cells.
     depth: u32,
     cells: usize,
     /// A wider sweep is worth the next level.
     width: usize,
+}
+
+impl Level {
+    /// In the head, the value is below this many units, too small to blur the gauge.
+    fn head_size(&self) -> f64 {
+        64.0 / self.cells as f64
+    }
 }
 
 #[rustfmt::skip]
@@ -46,11 +67,11 @@ const LEVELS: [Level; 4] = [
     Level { effort: 1 << 16, depth: 5, cells: 1 << 23, width: usize::MAX },
 ];
 
-/// The prefixes that a guess follows.
+/// The prefixes that are followed for a hint.
 const BEAM: usize = 1 << 8;
 
-/// Up to this weight, following them costs more than a blind guess.
-const LIGHT: u32 = 12;
+/// Up to this weight, following them costs more than starting from half the limit.
+const LIGHT: WordWeight = WordWeight(12);
 
 /// What is to be written.
 #[derive(Clone, Copy)]
@@ -64,21 +85,47 @@ pub(crate) enum Value<'a> {
 /// A search in one real base, or in its integer systems. It keeps what it has prepared.
 #[derive(Debug)]
 pub(crate) struct Search<'a> {
-    ring: &'a Ring,
-    is_system: bool,
+    ring: Cow<'a, Ring>,
+    digits: Digits,
+    rewriting: Rewriting,
     pub(crate) max_digit: i8,
-    prepared: [OnceLock<(Guide, Floor)>; LEVELS.len()],
+    prepared: [OnceLock<(Guide, Gauge)>; LEVELS.len()],
     remainders: AtomicU64,
 }
 
 impl<'a> Search<'a> {
-    /// No question will be about digits above `max_digit`.
+    /// A search for the least absolute weight among all words. No question will be about digits
+    /// above `max_digit`.
     pub(crate) fn new(ring: &'a Ring, is_system: bool, max_digit: i8) -> Self {
+        Self::among_all(Cow::Borrowed(ring), is_system, max_digit)
+    }
+
+    /// [`new`](Self::new) with a ring that may be its own.
+    pub(crate) fn among_all(ring: Cow<'a, Ring>, is_system: bool, max_digit: i8) -> Self {
+        // The gauge needs every minimal word up to its depth.
+        let max_digit = max_digit.max(LEVELS[LEVELS.len() - 1].depth as i8);
+        let rewriting = match is_system {
+            true => Rewriting::Nearby,
+            false => Rewriting::Anywhere,
+        };
+        Self::with(
+            ring,
+            Alphabet::up_to(max_digit, Weight::Absolute),
+            rewriting,
+        )
+    }
+
+    /// A search for the least weight among the words over `alphabet`, in a real base or a system.
+    pub(crate) fn within(ring: Cow<'a, Ring>, alphabet: Alphabet) -> Self {
+        Self::with(ring, alphabet, Rewriting::InPlace)
+    }
+
+    fn with(ring: Cow<'a, Ring>, alphabet: Alphabet, rewriting: Rewriting) -> Self {
         Self {
             ring,
-            is_system,
-            // The floor needs every minimal word up to its depth.
-            max_digit: max_digit.max(LEVELS[LEVELS.len() - 1].depth as i8),
+            max_digit: alphabet.max_digit(),
+            digits: Digits::new(alphabet),
+            rewriting,
             prepared: Default::default(),
             remainders: AtomicU64::new(0),
         }
@@ -98,14 +145,18 @@ impl<'a> Search<'a> {
         meter: &mut Meter<'_>,
     ) -> Result<bool, Error> {
         let (guide, _) = self.prepare(self.best_level(), meter)?;
-        let unguided = system.map_or(0, |sequence| sequence.extra_terms() + guide.reach);
+        let unguided = system.map_or(0, |sequence| sequence.extra_terms() + guide.overhang);
         let guided = digits.len().saturating_sub(unguided.saturating_sub(zeros));
-        Ok(!guide.dfa.accepts(&digits[..guided]))
+        let read = |state, &digit| guide.next(state, digit);
+        Ok(digits[..guided]
+            .iter()
+            .try_fold(guide.start, read)
+            .is_none())
     }
 
     /// The least weight of `value` and its minimal expansions with digits up to `max_digit`, if
-    /// that weight is at most `most`. Then one of them must lie within the alphabet. The meter's
-    /// states are the most remainders that are held at one place.
+    /// that weight is at most `most`. Then one of them must have such digits. The meter's states
+    /// are the most remainders that are held at one place.
     pub(crate) fn lightest(
         &self,
         value: Value<'_>,
@@ -113,57 +164,82 @@ impl<'a> Search<'a> {
         most: u32,
         meter: &mut Meter<'_>,
     ) -> Result<Option<(u32, Paths)>, Error> {
-        // One more digit must not overflow a weight.
-        let most = most.min(u32::MAX / 2);
-        let (mut level, mut guess) = (self.best_level(), (most <= LIGHT).then_some(most / 2));
-        let (mut work, mut stride, mut last_cost) = (Work::default(), 1, 0);
-        loop {
-            let (guide, floor) = self.prepare(level, meter)?;
-            let held = meter.held();
-            // Above the first place, the value must be too small to blur the floor.
-            let lead_size = 64.0 / LEVELS[level].cells as f64;
-            let target = &match value {
-                Value::Real(digits) => {
-                    meter.spend(Meter::LOOKUP * digits.len())?;
-                    meter.hold_vec::<target::Place>(digits.len())?;
-                    Target::real(self.ring, digits, max_digit, lead_size)
-                }
-                Value::Integer(sequence, value) => {
-                    let digits = (max_digit, guide.reach);
-                    Target::integer(self.ring, sequence, value, digits, lead_size, meter)?
-                }
-            };
-            let limit = guess.unwrap_or(most);
-            let sweep = Sweep {
-                ring: self.ring,
-                guide,
-                floor,
-                target,
-                max_digit,
-                limit,
-                width: guess.map_or(BEAM, |_| LEVELS[level].width),
-                beam: guess.is_none(),
-            };
-            let outcome = sweep.run(&mut work, meter)?;
+        let (most, digits) = (
+            WordWeight(most).min(WordWeight::MOST),
+            &self.up_to(max_digit),
+        );
+        let mut limits = Limits::new(most);
+        let (mut work, held) = (Work::default(), meter.held());
+        for (index, level) in LEVELS.iter().enumerate().skip(self.best_level()) {
+            let (guide, gauge) = self.prepare(index, meter)?;
+            let target = &self.target(value, max_digit, guide, level, meter)?;
+            loop {
+                let with_target = meter.held();
+                let sweep = Sweep {
+                    ring: &self.ring,
+                    pruner: Pruner {
+                        guide,
+                        gauge,
+                        digits,
+                        target,
+                        limit: limits.next.unwrap_or(most),
+                    },
+                    width: limits.next.map_or(BEAM, |_| level.width),
+                    work: &mut work,
+                    meter,
+                };
+                let outcome = sweep.run(limits.next.is_none())?;
+                meter.release_to(with_target);
+                let cost = std::mem::take(&mut work.remainders);
+                self.remainders.fetch_add(cost, Relaxed);
+                let found = match (outcome, limits.next) {
+                    (Outcome::Found(weight, paths), _) => Some((weight.0, paths)),
+                    (Outcome::Nothing, Some(limit)) if limit < most => {
+                        limits.raise(limit, cost, guide.is_complete);
+                        continue;
+                    }
+                    (Outcome::Nothing, _) => None,
+                    (Outcome::TooWide(hint), None) => {
+                        limits.next = Some(WordWeight(hint.0.saturating_sub(1)));
+                        continue;
+                    }
+                    (Outcome::TooWide(_), Some(_)) => break,
+                };
+                meter.release_to(held);
+                return Ok(found);
+            }
             meter.release_to(held);
-            let cost = std::mem::take(&mut work.remainders);
-            self.remainders.fetch_add(cost, Relaxed);
-            match outcome {
-                Outcome::Found(weight, paths) => return Ok(Some((weight, paths))),
-                Outcome::Nothing if limit == most => return Ok(None),
-                Outcome::Nothing => {
-                    // A limit that hardly adds to the work may as well rise faster.
-                    stride = if 2 * cost < 3 * last_cost {
-                        2 * stride
-                    } else {
-                        1
-                    };
-                    (guess, last_cost) = (Some(limit.saturating_add(stride).min(most)), cost);
-                }
-                Outcome::TooWide(weight) if guess.is_none() => {
-                    guess = Some(weight.saturating_sub(1))
-                }
-                Outcome::TooWide(_) => (level, last_cost) = (level + 1, 0),
+            limits.last_cost = 0;
+        }
+        unreachable!("no sweep is too wide for the last level")
+    }
+
+    /// The digits of the alphabet up to `max_digit`.
+    fn up_to(&self, max_digit: i8) -> Digits {
+        debug_assert!(max_digit <= self.max_digit);
+        Digits::new(match self.rewriting {
+            Rewriting::InPlace => {
+                debug_assert_eq!(max_digit, self.max_digit);
+                self.digits.alphabet.clone()
+            }
+            Rewriting::Anywhere | Rewriting::Nearby => Alphabet::up_to(max_digit, Weight::Absolute),
+        })
+    }
+
+    fn target(
+        &self,
+        value: Value<'_>,
+        max_digit: i8,
+        guide: &Guide,
+        level: &Level,
+        meter: &mut Meter<'_>,
+    ) -> Result<Target, Error> {
+        let (ring, head_size) = (&self.ring, level.head_size());
+        match value {
+            Value::Real(digits) => Target::real(ring, digits, max_digit, head_size, meter),
+            Value::Integer(sequence, value) => {
+                let digits = (max_digit, guide.overhang);
+                Target::integer(ring, sequence, value, digits, head_size, meter)
             }
         }
     }
@@ -173,18 +249,47 @@ impl<'a> Search<'a> {
         self.prepared.iter().rposition(is_built).unwrap_or(0)
     }
 
-    fn prepare(&self, level: usize, meter: &mut Meter<'_>) -> Result<&(Guide, Floor), Error> {
-        if let Some(prepared) = self.prepared[level].get() {
+    fn prepare(&self, index: usize, meter: &mut Meter<'_>) -> Result<&(Guide, Gauge), Error> {
+        if let Some(prepared) = self.prepared[index].get() {
             return Ok(prepared);
         }
-        let Level {
-            effort,
-            depth,
-            cells,
-            ..
-        } = LEVELS[level];
-        let guide = Guide::new(self.ring, self.max_digit, self.is_system, effort, meter)?;
-        let floor = Floor::new(self.ring, &guide.dfa, depth, cells, meter)?;
-        Ok(self.prepared[level].get_or_init(|| (guide, floor)))
+        let (ring, digits, level) = (&self.ring, &self.digits, &LEVELS[index]);
+        let guide = Guide::new(ring, &digits.alphabet, self.rewriting, level.effort, meter)?;
+        let gauge = Gauge::new(ring, &guide, digits, level.depth, level.cells, meter)?;
+        Ok(self.prepared[index].get_or_init(|| (guide, gauge)))
+    }
+}
+
+/// The weight limits of the sweeps for one value.
+struct Limits {
+    most: WordWeight,
+    /// `None` before there is a hint.
+    next: Option<WordWeight>,
+    stride: u32,
+    /// The remainders that the last sweep held.
+    last_cost: u64,
+}
+
+impl Limits {
+    fn new(most: WordWeight) -> Self {
+        Self {
+            most,
+            next: (most <= LIGHT).then_some(WordWeight(most.0 / 2)),
+            stride: 1,
+            last_cost: 0,
+        }
+    }
+
+    /// Goes beyond a `limit` at which a sweep held `cost` remainders and found nothing.
+    fn raise(&mut self, limit: WordWeight, cost: u64, is_complete: bool) {
+        self.stride = match cost {
+            // The limit has stopped to matter, so the value may have no word at all.
+            _ if cost == self.last_cost && !is_complete => self.stride.saturating_mul(16),
+            // A limit that hardly adds to the work may as well rise faster.
+            _ if 2 * cost < 3 * self.last_cost => self.stride.saturating_mul(2),
+            _ => 1,
+        };
+        self.next = Some(limit.plus(WordWeight(self.stride)).min(self.most));
+        self.last_cost = cost;
     }
 }

@@ -1,6 +1,6 @@
 //! The minimal expansions of one value, as the paths through a graph with a layer per place.
 //!
-//! Every edge lies on a path from the first layer to the last, and the edges of a node have
+//! Every link lies on a path from the first layer to the last, and the links of a vertex have
 //! different digits. So paths and words correspond one to one, and listing them never backs out of
 //! a dead end.
 
@@ -11,60 +11,82 @@ use num_bigint::BigUint;
 use crate::Expansion;
 use crate::automata::Dfa;
 
-/// A digit, between a node above its place and a node below. Each layer numbers its own nodes.
-#[derive(Clone, Copy, Debug)]
-pub(crate) struct Edge {
-    pub(crate) source: u32,
-    pub(crate) digit: i8,
-    pub(crate) target: u32,
+/// What some prefixes have in common between two places. Each layer numbers its own vertices.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
+pub(crate) struct Vertex(pub(crate) u32);
+
+impl Vertex {
+    /// The empty prefix, above the first place.
+    pub(crate) const START: Self = Self(0);
+
+    pub(super) const fn index(self) -> usize {
+        self.0 as usize
+    }
 }
 
-/// Words of one length. They start at node 0 of the first layer.
+/// A digit, between a vertex above its place and a vertex below.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Link {
+    pub(crate) source: Vertex,
+    pub(crate) digit: i8,
+    pub(crate) target: Vertex,
+}
+
+/// Words of one length, of which there is at least one. They begin at [`Vertex::START`].
 #[derive(Clone, Debug)]
 pub(crate) struct Paths {
-    /// The edges of each place, by source, and then in the order of listing.
-    pub(crate) layers: Vec<Vec<Edge>>,
+    /// The links of each place, by source, and then in the order of listing.
+    pub(crate) layers: Vec<Vec<Link>>,
     /// The power of β of the last place.
     pub(crate) exponent: i64,
 }
 
-/// The last edge of a path, and the state of an automaton that has read it.
+/// A prefix that is followed beside an automaton.
 #[derive(Clone, Copy, Default)]
-struct Step {
-    node: u32,
+struct Walk {
+    vertex: Vertex,
     state: u32,
     digit: i8,
-    parent: usize,
+    /// The position of the prefix before `digit`, among those of its length.
+    parent: u32,
 }
 
 impl Paths {
-    /// Keeps the edges that lead to one of the `ends`, which are nodes below the last place.
-    pub(crate) fn new(mut layers: Vec<Vec<Edge>>, mut ends: Vec<u32>, exponent: i64) -> Self {
+    /// Keeps the links that lead to one of the `ends`, which are vertices below the last place.
+    /// Every link must be reachable from the start.
+    pub(crate) fn new(mut layers: Vec<Vec<Link>>, mut ends: Vec<Vertex>, exponent: i64) -> Self {
         ends.sort_unstable();
         for layer in layers.iter_mut().rev() {
-            layer.retain(|edge| ends.binary_search(&edge.target).is_ok());
-            layer.sort_unstable_by_key(|edge| {
-                (edge.source, Reverse((edge.digit.abs(), edge.digit)))
+            layer.retain(|link| ends.binary_search(&link.target).is_ok());
+            layer.sort_unstable_by_key(|link| {
+                (link.source, Reverse((link.digit.abs(), link.digit)))
             });
             ends.clear();
-            ends.extend(layer.iter().map(|edge| edge.source));
+            ends.extend(layer.iter().map(|link| link.source));
         }
+        debug_assert!(!ends.is_empty() && ends.iter().all(|&end| end == Vertex::START));
         Self { layers, exponent }
     }
 
-    /// The position in `layer` of the first edge from `source`.
-    pub(crate) fn first_edge(&self, layer: usize, source: u32) -> usize {
-        self.layers[layer].partition_point(|edge| edge.source < source)
+    /// The position in `layer` of the first link from `source`.
+    pub(crate) fn first_link(&self, layer: usize, source: Vertex) -> usize {
+        self.layers[layer].partition_point(|link| link.source < source)
+    }
+
+    /// The links in `layer` from `source`.
+    pub(crate) fn links(&self, layer: usize, source: Vertex) -> impl Iterator<Item = &Link> {
+        let onward = self.layers[layer][self.first_link(layer, source)..].iter();
+        onward.take_while(move |link| link.source == source)
     }
 
     /// The word whose digits are lexicographically greatest in absolute value, with its padding.
     pub(crate) fn greatest(&self) -> Expansion {
-        let keep_largest = |steps: &mut Vec<Step>| {
-            let largest = steps.iter().map(|step| step.digit.abs()).max();
-            steps.retain(|step| Some(step.digit.abs()) == largest);
+        let keep_largest = |walks: &mut Vec<Walk>| {
+            let largest = walks.iter().map(|walk| walk.digit.abs()).max();
+            walks.retain(|walk| Some(walk.digit.abs()) == largest);
         };
         let word = self.select(|_, _| Some(0), keep_largest, |_| true);
-        word.expect("every edge lies on a path")
+        word.expect("every link lies on a path")
     }
 
     /// A word that `dfa` accepts, with its padding.
@@ -77,55 +99,72 @@ impl Paths {
     fn select(
         &self,
         next: impl Fn(u32, i8) -> Option<u32>,
-        narrow: impl Fn(&mut Vec<Step>),
+        narrow: impl Fn(&mut Vec<Walk>),
         accepts: impl Fn(u32) -> bool,
     ) -> Option<Expansion> {
-        let mut rounds = vec![vec![Step::default()]];
-        for (index, layer) in self.layers.iter().enumerate() {
-            let mut steps = Vec::new();
-            for (parent, step) in rounds[index].iter().enumerate() {
-                let onward = layer[self.first_edge(index, step.node)..].iter();
-                for edge in onward.take_while(|edge| edge.source == step.node) {
-                    steps.extend(next(step.state, edge.digit).map(|state| Step {
-                        node: edge.target,
+        let (mut walks, mut longer) = (vec![Walk::default()], Vec::new());
+        // The last digit and the parent of every walk, and where those of each length begin.
+        let (mut taken, mut firsts) = (Vec::new(), Vec::with_capacity(self.layers.len()));
+        for layer in 0..self.layers.len() {
+            for (parent, walk) in (0..).zip(&walks) {
+                for link in self.links(layer, walk.vertex) {
+                    longer.extend(next(walk.state, link.digit).map(|state| Walk {
+                        vertex: link.target,
                         state,
-                        digit: edge.digit,
+                        digit: link.digit,
                         parent,
                     }));
                 }
             }
-            narrow(&mut steps);
-            steps.sort_by_key(|step| (step.node, step.state));
-            steps.dedup_by_key(|step| (step.node, step.state));
-            rounds.push(steps);
+            narrow(&mut longer);
+            longer.sort_by_key(|walk| (walk.vertex, walk.state));
+            longer.dedup_by_key(|walk| (walk.vertex, walk.state));
+            firsts.push(taken.len());
+            taken.extend(longer.iter().map(|walk| (walk.digit, walk.parent)));
+            std::mem::swap(&mut walks, &mut longer);
+            longer.clear();
         }
-        let mut at = rounds.last()?.iter().position(|step| accepts(step.state))?;
+        let mut at = walks.iter().position(|walk| accepts(walk.state))? as u32;
         let mut digits = vec![0; self.layers.len()];
-        for (digit, steps) in digits.iter_mut().zip(&rounds[1..]).rev() {
-            (*digit, at) = (steps[at].digit, steps[at].parent);
+        for (digit, first) in digits.iter_mut().zip(firsts).rev() {
+            (*digit, at) = taken[first + at as usize];
         }
         Some(Expansion::new(digits, self.exponent))
+    }
+
+    /// The words in which `allows` every digit, given its layer, if there are any.
+    pub(crate) fn restricted(mut self, allows: impl Fn(usize, i8) -> bool) -> Option<Self> {
+        let mut reached = vec![Vertex::START];
+        for (index, layer) in self.layers.iter_mut().enumerate() {
+            layer.retain(|link| {
+                allows(index, link.digit) && reached.binary_search(&link.source).is_ok()
+            });
+            reached.clear();
+            reached.extend(layer.iter().map(|link| link.target));
+            reached.sort_unstable();
+        }
+        (!reached.is_empty()).then(|| Self::new(self.layers, reached, self.exponent))
     }
 
     /// The places at which some word has a digit other than 0.
     pub(crate) fn used_places(&self) -> impl Iterator<Item = i64> + '_ {
         let layers = (self.exponent..).zip(self.layers.iter().rev());
         layers
-            .filter_map(|(place, layer)| layer.iter().any(|edge| edge.digit != 0).then_some(place))
+            .filter_map(|(place, layer)| layer.iter().any(|link| link.digit != 0).then_some(place))
     }
 
     /// The number of words.
     pub(crate) fn count(&self) -> BigUint {
-        let mut counts = vec![(0, BigUint::from(1_u8))];
+        let mut counts = vec![(Vertex::START, BigUint::from(1_u8))];
         for layer in &self.layers {
-            let mut next: Vec<(u32, BigUint)> = Vec::new();
-            let mut edges = layer.clone();
-            edges.sort_unstable_by_key(|edge| edge.target);
-            for edge in edges {
-                let count = &counts[counts.partition_point(|entry| entry.0 < edge.source)].1;
+            let mut next: Vec<(Vertex, BigUint)> = Vec::new();
+            let mut links = layer.clone();
+            links.sort_unstable_by_key(|link| link.target);
+            for link in links {
+                let count = &counts[counts.partition_point(|entry| entry.0 < link.source)].1;
                 match next.last_mut() {
-                    Some((target, sum)) if *target == edge.target => *sum += count,
-                    _ => next.push((edge.target, count.clone())),
+                    Some((target, sum)) if *target == link.target => *sum += count,
+                    _ => next.push((link.target, count.clone())),
                 }
             }
             counts = next;

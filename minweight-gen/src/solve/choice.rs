@@ -1,11 +1,14 @@
 //! The choice between tables and a search. It counts work, never seconds.
 
+use std::borrow::Cow;
 use std::sync::OnceLock;
 use std::sync::atomic::{AtomicBool, AtomicU64, Ordering::Relaxed};
 
-use super::searched::{Searched, needs_proof};
+use super::integers::Terms;
+use super::searched::Searched;
 use super::tables::Tabled;
-use crate::{Budget, Config, Error, Numeration};
+use crate::meter::Allowance;
+use crate::{Budget, Error, Limit, Numeration};
 
 /// Tables are built at once if this part of the budget is enough.
 const TRIAL_SHARE: u64 = 10;
@@ -25,7 +28,8 @@ pub enum Method {
     /// Builds the tables at the first question. Then time is linear in the length of a word.
     Tables,
     /// An exact search for each question, with ten times the steps and four times the states of the
-    /// budget. Only a normal form from [`Config::avoid`] still needs the automata, for its proof.
+    /// budget. Only a normal form from [`Config::avoid`](crate::Config::avoid) still needs the
+    /// automata, for its proof.
     Search,
 }
 
@@ -33,10 +37,10 @@ pub enum Method {
 pub(super) struct Choice<'a> {
     numeration: &'a Numeration,
     pub(super) method: Method,
-    /// What the limits of a search and of the first try at tables are scaled from.
+    /// What the limits of a search and of the trial of tables are scaled from.
     budget: Budget,
     tabled: OnceLock<Tabled<'a>>,
-    searched: Searched<'a>,
+    pub(super) searched: Searched<'a>,
     tables_are_cheap: OnceLock<bool>,
     tables_failed: AtomicBool,
     digits_asked: AtomicU64,
@@ -44,15 +48,23 @@ pub(super) struct Choice<'a> {
 
 impl<'a> Choice<'a> {
     pub(super) fn new(numeration: &'a Numeration, method: Method, budget: Budget) -> Self {
+        let terms = numeration.sequence().cloned().map(Terms::new);
         Self {
             numeration,
             method: match method {
-                Method::Auto if needs_proof(numeration) => Method::Tables,
+                Method::Auto if !numeration.has_default_form() => Method::Tables,
                 _ => method,
             },
             budget,
             tabled: OnceLock::new(),
-            searched: Searched::new(numeration, budget),
+            searched: Searched::new(
+                (Cow::Borrowed(numeration.ring()), terms),
+                (numeration.alphabet().clone(), numeration.is_complete()),
+                Allowance {
+                    budget,
+                    ..numeration.allowance.clone()
+                },
+            ),
             tables_are_cheap: OnceLock::new(),
             tables_failed: AtomicBool::new(false),
             digits_asked: AtomicU64::new(0),
@@ -71,15 +83,15 @@ impl<'a> Choice<'a> {
             Method::Search => return by_search(&self.searched),
             Method::Auto => {}
         }
+        // Tables may lack the normalizer, or their transducer may be over budget.
+        let by_tables = || self.try_tables().map(&by_tables).filter(is_final);
         if self.tabled.get().is_some() || self.tables_are_due(length) {
-            // Tables may lack the normalizer, or their transducer may be over budget.
-            let answer = self.try_tables().and_then(|tabled| by_tables(tabled).ok());
-            return answer.map_or_else(|| by_search(&self.searched), Ok);
+            return by_tables().unwrap_or_else(|| by_search(&self.searched));
         }
-        by_search(&self.searched).or_else(|refusal| {
-            let answer = self.try_tables().and_then(|tabled| by_tables(tabled).ok());
-            answer.ok_or(refusal)
-        })
+        match by_search(&self.searched) {
+            answer if is_final(&answer) => answer,
+            refusal => by_tables().unwrap_or(refusal),
+        }
     }
 
     fn tabled(&self) -> Result<&Tabled<'a>, Error> {
@@ -108,19 +120,69 @@ impl<'a> Choice<'a> {
 
     /// Builds the automata for a copy of the numeration with a small budget.
     fn trial(&self) -> Result<(), Error> {
-        let (numeration, budget) = (self.numeration, self.budget);
-        let share = Budget::new(budget.steps() / TRIAL_SHARE, budget.states() / TRIAL_SHARE);
-        let mut config = Config::new(numeration.base().clone())
-            .max_digit(numeration.max_digit() as u32)
-            .budget(share);
-        if let Some(sequence) = numeration.sequence() {
-            config = config.start(sequence.start().iter().copied());
-        }
-        let copy = config.resolve()?;
+        let (steps, states) = (self.budget.steps(), self.budget.states());
+        let budget = Budget::new(steps / TRIAL_SHARE, states / TRIAL_SHARE);
+        let copy = self.numeration.with_allowance(Allowance {
+            budget: budget.with_bytes(self.budget.bytes() / TRIAL_SHARE),
+            observer: None,
+        });
         copy.minimal_dfa()?;
-        if !numeration.recognizer_only {
+        if !copy.recognizer_only {
             copy.normal_form_dfa()?;
         }
         Ok(())
+    }
+}
+
+/// Whether the other method would come to the same: an answer, or a refusal of the value itself.
+fn is_final<T>(result: &Result<T, Error>) -> bool {
+    match result {
+        Ok(_) | Err(Error::Unwritable) => true,
+        Err(error) => error.limit() == Some(Limit::ListedPlaces),
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use std::cell::RefCell;
+
+    use super::*;
+    use crate::Config;
+
+    /// The answer when the two methods give these, and the order in which they were asked.
+    fn asked(
+        choice: &Choice<'_>,
+        tables: fn() -> Result<u8, Error>,
+        search: fn() -> Result<u8, Error>,
+    ) -> (Result<u8, String>, String) {
+        let order = RefCell::new(String::new());
+        let noted = |method, answer| {
+            order.borrow_mut().push(method);
+            answer
+        };
+        let answer = choice.answer(1, |_| noted('T', tables()), |_| noted('S', search()));
+        (answer.map_err(|error| error.to_string()), order.take())
+    }
+
+    #[test]
+    fn each_method_takes_over_unless_the_value_is_at_fault() {
+        let golden = Config::parse("golden").unwrap().resolve().unwrap();
+        // Too few states for the trial, so the search comes first until the tables are built.
+        let choice = || Choice::new(&golden, Method::Auto, Budget::new(1_000_000, 1));
+        let refusal = || Err(Error::NotApplicable("a refusal"));
+        let too_long = || Err(Limit::ListedPlaces.error());
+        let failure = |error: Error, order: &str| (Err(error.to_string()), order.to_owned());
+
+        let once = &choice();
+        assert_eq!(asked(once, || Ok(1), || Ok(2)), (Ok(2), "S".into()));
+        let unwritable = asked(once, || Ok(1), || Err(Error::Unwritable));
+        assert_eq!(unwritable, failure(Error::Unwritable, "S"));
+        assert_eq!(asked(once, || Ok(1), refusal), (Ok(1), "ST".into()));
+        assert_eq!(asked(once, || Ok(1), || Ok(2)), (Ok(1), "T".into()));
+        assert_eq!(asked(once, refusal, || Ok(2)), (Ok(2), "TS".into()));
+
+        let limit = || Limit::ListedPlaces.error();
+        assert_eq!(asked(once, too_long, || Ok(2)), failure(limit(), "T"));
+        assert_eq!(asked(&choice(), too_long, refusal), failure(limit(), "ST"));
     }
 }

@@ -4,8 +4,12 @@ use std::iter::FusedIterator;
 
 use num_bigint::BigUint;
 
-use crate::search::{Edge, Paths};
+use super::question::unpadded;
+use crate::search::{Paths, Vertex};
 use crate::{Error, Expansion, Limit};
+
+/// Counting takes quadratic time.
+const MAX_PLACES: usize = 100_000;
 
 /// All minimal expansions of one value, from [`Solver::expansions`](super::Solver::expansions).
 ///
@@ -23,18 +27,18 @@ use crate::{Error, Expansion, Limit};
 /// ```
 #[derive(Clone, Debug)]
 pub struct Expansions {
-    paths: Paths,
+    pub(super) paths: Paths,
     is_system: bool,
-    /// The edge that the next word takes in each layer.
+    /// The link that the next word takes in each layer.
     next: Option<Vec<usize>>,
 }
 
 impl Expansions {
     pub(super) fn new(paths: Paths, is_system: bool) -> Result<Self, Error> {
-        let is_used = |layer: &Vec<Edge>| layer.iter().any(|edge| edge.digit != 0);
-        let first = paths.layers.iter().position(is_used);
-        Self::check_length(first.map_or(0, |first| paths.layers.len() - first))?;
-        let next = Some(completed(&paths, Vec::new(), 0));
+        let (lowest, highest) = (paths.used_places().next(), paths.used_places().last());
+        let lowest = if is_system { 0 } else { lowest.unwrap_or(0) };
+        Self::check_length(highest.map_or(0, |highest| (highest + 1 - lowest) as usize))?;
+        let next = Some(completed(&paths, Vec::new(), Vertex::START));
         Ok(Self {
             paths,
             is_system,
@@ -42,10 +46,9 @@ impl Expansions {
         })
     }
 
-    /// Counting takes quadratic time.
     pub(super) const fn check_length(places: usize) -> Result<(), Error> {
         match places {
-            ..=100_000 => Ok(()),
+            ..=MAX_PLACES => Ok(()),
             _ => Err(Limit::ListedPlaces.error()),
         }
     }
@@ -62,19 +65,19 @@ impl Expansions {
             let last = taken.pop()?;
             let layer = &self.paths.layers[taken.len()];
             let sibling = layer.get(last + 1);
-            if let Some(edge) = sibling.filter(|edge| edge.source == layer[last].source) {
+            if let Some(link) = sibling.filter(|link| link.source == layer[last].source) {
                 taken.push(last + 1);
-                return Some(completed(&self.paths, taken, edge.target));
+                return Some(completed(&self.paths, taken, link.target));
             }
         }
     }
 }
 
-/// The first path that begins with `taken`, which leads to `node`.
-fn completed(paths: &Paths, mut taken: Vec<usize>, mut node: u32) -> Vec<usize> {
+/// The first path that begins with `taken`, which leads to `vertex`.
+fn completed(paths: &Paths, mut taken: Vec<usize>, mut vertex: Vertex) -> Vec<usize> {
     for layer in taken.len()..paths.layers.len() {
-        let first = paths.first_edge(layer, node);
-        node = paths.layers[layer][first].target;
+        let first = paths.first_link(layer, vertex);
+        vertex = paths.layers[layer][first].target;
         taken.push(first);
     }
     taken
@@ -88,10 +91,7 @@ impl Iterator for Expansions {
         let digits = (self.paths.layers.iter().zip(&taken)).map(|(layer, &at)| layer[at].digit);
         let word = Expansion::new(digits.collect(), self.paths.exponent);
         self.next = self.successor(taken);
-        Some(match self.is_system {
-            true => word.without_leading_zeros(),
-            false => word.trimmed(),
-        })
+        Some(unpadded(word, self.is_system))
     }
 }
 

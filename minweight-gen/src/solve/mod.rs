@@ -2,14 +2,26 @@
 //! form, and what are all its minimal expansions? A [`Solver`] answers them.
 
 mod choice;
+#[cfg(feature = "workbench")]
+mod constants;
 mod expansions;
 mod integers;
+mod question;
+#[cfg(feature = "workbench")]
+mod recoders;
+mod rule;
 mod searched;
 mod solver;
 mod tables;
+#[cfg(feature = "workbench")]
+mod unresolved;
 mod verdict;
 
 pub use choice::Method;
+#[cfg(feature = "workbench")]
+pub use constants::Nearest;
 pub use expansions::Expansions;
 pub use solver::Solver;
+#[cfg(feature = "workbench")]
+pub use unresolved::Unresolved;
 pub use verdict::{Heavy, Verdict};

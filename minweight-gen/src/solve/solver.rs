@@ -1,20 +1,18 @@
-//! The questions and their limits.
+//! The questions.
+
+use std::sync::OnceLock;
 
 use num_bigint::BigInt;
-use num_traits::ToPrimitive;
 
 use super::choice::Choice;
-use super::integers::{Terms, check_size};
-use super::searched::Question;
-use super::tables::Tabled;
+use super::integers::Terms;
+use super::question::{Question, REAL_BASE, check_exponent, digits_within, shifted};
+use super::rule::Rule;
+use super::verdict::first_lighter_stretch;
 use super::{Expansions, Heavy, Method, Verdict};
+use crate::search::Paths;
 use crate::text::Word;
-use crate::{Budget, Error, Expansion, Limit, Numeration};
-
-/// In a real base, a digit beyond `i8` costs a pass over the word for each of its bits.
-const MAX_DIGIT_BITS: u64 = 1 << 12;
-const MAX_BITS_TIMES_LENGTH: u64 = 1 << 27;
-const MAX_EXPONENT: u64 = 1 << 62;
+use crate::{Budget, Error, Expansion, Numeration};
 
 /// Answers questions about single words and integers. It keeps what it builds, so use one solver
 /// for many questions.
@@ -34,9 +32,12 @@ const MAX_EXPONENT: u64 = 1 << 62;
 /// ```
 #[derive(Debug)]
 pub struct Solver<'a> {
-    numeration: &'a Numeration,
-    terms: Option<Terms<'a>>,
-    choice: Choice<'a>,
+    pub(super) numeration: &'a Numeration,
+    pub(super) choice: Choice<'a>,
+    rule: OnceLock<Rule>,
+    /// The search for words that may not go below a given place.
+    #[cfg(feature = "workbench")]
+    pub(super) confined: OnceLock<crate::search::Search<'a>>,
 }
 
 impl Numeration {
@@ -51,13 +52,15 @@ impl Numeration {
     pub fn solver_with(&self, method: Method) -> Solver<'_> {
         Solver {
             numeration: self,
-            terms: self.sequence().map(Terms::new),
             choice: Choice::new(self, method, self.allowance.budget),
+            rule: OnceLock::new(),
+            #[cfg(feature = "workbench")]
+            confined: OnceLock::new(),
         }
     }
 }
 
-impl<'a> Solver<'a> {
+impl Solver<'_> {
     /// Scales the limits of a search, and of the first try at tables, from `budget` in place of the
     /// numeration's. Tables keep the numeration's budget. See [`Method`].
     #[must_use]
@@ -66,21 +69,17 @@ impl<'a> Solver<'a> {
         self
     }
 
-    /// Whether the word is over the alphabet and no word of the same value is lighter.
+    /// Whether the word is over the alphabet and no word over it of the same value is lighter.
     ///
     /// # Errors
     ///
     /// Over budget, or digits after a radix point in an integer system.
     pub fn is_minimal(&self, word: &Word) -> Result<bool, Error> {
-        self.check_exponent(word)?;
-        let Ok(digits) = self.within_alphabet(word) else {
-            return Ok(false);
-        };
-        self.choice.answer(
-            digits.len(),
-            |tabled| Ok(tabled.is_minimal(&digits)),
-            |searched| searched.is_minimal(&digits),
-        )
+        check_exponent(word, self.is_system())?;
+        match digits_within(word, self.numeration.alphabet()) {
+            Ok(digits) => self.are_minimal(&digits),
+            Err(_) => Ok(false),
+        }
     }
 
     /// Like [`is_minimal`](Self::is_minimal), but says where and why a word fails.
@@ -89,11 +88,21 @@ impl<'a> Solver<'a> {
     ///
     /// As [`is_minimal`](Self::is_minimal).
     pub fn check(&self, word: &Word) -> Result<Verdict, Error> {
-        self.check_exponent(word)?;
-        let digits = match self.within_alphabet(word) {
+        check_exponent(word, self.is_system())?;
+        let numeration = self.numeration;
+        let digits = match digits_within(word, numeration.alphabet()) {
             Ok(digits) => digits,
             Err(index) => return Ok(Verdict::OutsideAlphabet { index }),
         };
+        if !numeration.is_complete() {
+            if self.are_minimal(&digits)? {
+                return Ok(Verdict::Minimal);
+            }
+            let (lighter, word) = (self.normalize(word)?, Expansion::new(digits, word.exponent));
+            let (places, alphabet) = (numeration.places(), numeration.alphabet());
+            let factor = first_lighter_stretch(places, alphabet, &word, &lighter)?;
+            return Ok(Verdict::Heavy(Heavy { factor, lighter }));
+        }
         let factor = self.choice.answer(
             digits.len(),
             |tabled| tabled.heavy_factor(&digits),
@@ -111,33 +120,24 @@ impl<'a> Solver<'a> {
     ///
     /// # Errors
     ///
-    /// As [`is_minimal`](Self::is_minimal). A word with digits beyond `i8` has further limits: in a
+    /// [`Error::Unwritable`] if no word over the alphabet has the value, and as
+    /// [`is_minimal`](Self::is_minimal). A word with digits beyond `i8` has further limits: in a
     /// system those of [`decode`](Self::decode) and [`encode`](Self::encode); in a real base 4,096
     /// bits per digit, and 2²⁷ for the bits of the largest digit times the length.
     pub fn normalize(&self, word: &Word) -> Result<Expansion, Error> {
-        self.check_exponent(word)?;
-        let small = self.small_digits(word)?;
-        let form = self.choice.answer(
-            word.digits.len(),
-            |tabled| self.tabled_form(tabled, word, small.as_deref()),
-            |searched| searched.normalize(Question::Word(&word.digits)),
-        )?;
-        Ok(shifted(form, word.exponent))
+        let (question, exponent) = self.question(word)?;
+        Ok(shifted(self.normal_form(&question)?, exponent))
     }
 
     /// The normal form of an integer in a system.
     ///
     /// # Errors
     ///
-    /// In a real base, over budget, or beyond 131,072 bits: time is quadratic.
+    /// [`Error::Unwritable`] if no word over the alphabet has the value. In a real base, over
+    /// budget, or beyond 131,072 bits: time is quadratic.
     pub fn encode(&self, value: &BigInt) -> Result<Expansion, Error> {
-        self.terms()?;
-        check_size(value)?;
-        self.choice.answer(
-            value.bits() as usize,
-            |tabled| tabled.encode(value),
-            |searched| searched.normalize(Question::Integer(value)),
-        )
+        self.terms().ok_or(REAL_BASE)?;
+        self.normal_form(&Question::integer(value)?)
     }
 
     /// The integer that a word with any digits stands for in a system. It needs no tables.
@@ -147,8 +147,8 @@ impl<'a> Solver<'a> {
     /// In a real base, for digits after a radix point, or if the word reaches terms well beyond
     /// 131,072 bits: time is quadratic.
     pub fn decode(&self, word: &Word) -> Result<BigInt, Error> {
-        let terms = self.terms()?;
-        self.check_exponent(word)?;
+        let terms = self.terms().ok_or(REAL_BASE)?;
+        check_exponent(word, true)?;
         terms.value(&word.digits)
     }
 
@@ -159,15 +159,10 @@ impl<'a> Solver<'a> {
     ///
     /// As [`normalize`](Self::normalize), or if they span more than 100,000 places.
     pub fn expansions(&self, word: &Word) -> Result<Expansions, Error> {
-        self.check_exponent(word)?;
-        let small = self.small_digits(word)?;
-        let mut paths = self.choice.answer(
-            word.digits.len(),
-            |tabled| tabled.paths(&self.tabled_form(tabled, word, small.as_deref())?),
-            |searched| searched.paths(Question::Word(&word.digits)),
-        )?;
-        paths.exponent += word.exponent;
-        Expansions::new(paths, self.terms.is_some())
+        let (question, exponent) = self.question(word)?;
+        let mut paths = self.paths(&question)?;
+        paths.exponent += exponent;
+        Expansions::new(paths, self.is_system())
     }
 
     /// All minimal expansions of an integer, in a system or in a real base.
@@ -176,85 +171,56 @@ impl<'a> Solver<'a> {
     ///
     /// As [`expansions`](Self::expansions), and in a system as [`encode`](Self::encode).
     pub fn expansions_of_integer(&self, value: &BigInt) -> Result<Expansions, Error> {
-        if self.terms.is_none() {
-            let digits = vec![value.clone()];
-            return self.expansions(&Word {
-                digits,
-                exponent: 0,
-            });
+        if self.is_system() {
+            return Expansions::new(self.paths(&Question::integer(value)?)?, true);
         }
-        check_size(value)?;
-        let paths = self.choice.answer(
-            value.bits() as usize,
-            |tabled| tabled.paths(&tabled.encode(value)?),
-            |searched| searched.paths(Question::Integer(value)),
-        )?;
-        Expansions::new(paths, true)
+        self.expansions(&Word {
+            digits: vec![value.clone()],
+            exponent: 0,
+        })
     }
 
-    /// The normal form of the word's digits, as if they ended at the place 0.
-    fn tabled_form(
-        &self,
-        tabled: &Tabled<'_>,
-        word: &Word,
-        small: Option<&[i8]>,
-    ) -> Result<Expansion, Error> {
-        match (small, &self.terms) {
-            (Some(digits), _) => tabled.normalize(digits),
-            (None, Some(terms)) => tabled.encode(&terms.value(&word.digits)?),
-            (None, None) => tabled.normalize_big(&word.digits),
-        }
+    fn question(&self, word: &Word) -> Result<(Question<'static>, i64), Error> {
+        let meter = &mut self.choice.searched.meter();
+        Question::word(word, self.numeration.ring(), self.terms(), meter)
     }
 
-    /// The digits as `i8`, or `None` if they are larger but within the limits.
-    fn small_digits(&self, word: &Word) -> Result<Option<Vec<i8>>, Error> {
-        if let Some(digits) = word.small_digits() {
-            return Ok(Some(digits));
-        }
-        let bits = word.digits.iter().map(BigInt::bits).max().unwrap_or(0);
-        if let Some(terms) = &self.terms {
-            check_size(&terms.value(&word.digits)?)?;
-        } else if bits > MAX_DIGIT_BITS || bits * word.digits.len() as u64 > MAX_BITS_TIMES_LENGTH {
-            return Err(Limit::DigitBits.error());
-        }
-        Ok(None)
+    fn are_minimal(&self, digits: &[i8]) -> Result<bool, Error> {
+        self.choice.answer(
+            digits.len(),
+            |tabled| Ok(tabled.is_minimal(digits)),
+            |searched| searched.is_minimal(digits),
+        )
     }
 
-    fn terms(&self) -> Result<&Terms<'a>, Error> {
-        self.terms.as_ref().ok_or(Error::NotApplicable(
-            "only an integer system encodes and decodes integers: give start terms",
-        ))
+    fn normal_form(&self, question: &Question<'_>) -> Result<Expansion, Error> {
+        self.choice.answer(
+            question.length(),
+            |tabled| tabled.normalize(question),
+            |searched| searched.normalize(question, self.rule()?),
+        )
     }
 
-    fn check_exponent(&self, word: &Word) -> Result<(), Error> {
-        match (&self.terms, word.exponent) {
-            (Some(_), ..=-1) => Err(Error::NotApplicable(
-                "a word in an integer system has no digits after a radix point",
-            )),
-            (Some(_), 1..) => Err(Error::NotApplicable(
-                "a word in an integer system has the exponent 0: write out its last zeros",
-            )),
-            (_, exponent) if exponent.unsigned_abs() > MAX_EXPONENT => Err(Limit::Exponent.error()),
-            _ => Ok(()),
+    fn paths(&self, question: &Question<'_>) -> Result<Paths, Error> {
+        self.choice.answer(
+            question.length(),
+            |tabled| tabled.paths(&tabled.normalize(question)?),
+            |searched| searched.paths(question),
+        )
+    }
+
+    pub(super) fn rule(&self) -> Result<&Rule, Error> {
+        match self.rule.get() {
+            Some(rule) => Ok(rule),
+            None => Rule::new(self.numeration).map(|rule| self.rule.get_or_init(|| rule)),
         }
     }
 
-    /// The digits, or the index of the first one outside the alphabet.
-    fn within_alphabet(&self, word: &Word) -> Result<Vec<i8>, usize> {
-        let alphabet = -self.numeration.max_digit()..=self.numeration.max_digit();
-        let mut digits = Vec::with_capacity(word.digits.len());
-        for digit in &word.digits {
-            let digit = digit.to_i8().filter(|digit| alphabet.contains(digit));
-            digits.push(digit.ok_or(digits.len())?);
-        }
-        Ok(digits)
+    pub(super) const fn terms(&self) -> Option<&Terms> {
+        self.choice.searched.terms.as_ref()
     }
-}
 
-/// `word` times β^`places`. Zero keeps the exponent 0.
-fn shifted(mut word: Expansion, places: i64) -> Expansion {
-    if !word.digits.is_empty() {
-        word.exponent += places;
+    pub(super) const fn is_system(&self) -> bool {
+        self.terms().is_some()
     }
-    word
 }

@@ -6,20 +6,22 @@ use std::sync::OnceLock;
 use minweight_runtime::recognizer::Recognizer;
 use minweight_runtime::{AutomatonRef, Rejection, SystemRef};
 use num_bigint::BigInt;
-use num_traits::Signed;
 
 use super::Expansions;
+use super::question::Question;
 use super::verdict::first_heavy_factor;
 use crate::automata::Dfa;
 use crate::language::Transducer;
 use crate::meter::Meter;
-use crate::search::{Edge, Paths};
+use crate::search::{Link, Paths, Vertex};
 use crate::{Error, Expansion, Numeration, Progress};
 
 const NO_NORMALIZER: Error = Error::NotApplicable(
     "these tables hold a recognizer only; leave out `recognizer_only` to normalize with them",
 );
-const SOUND: &str = "proved tables normalize every word in a buffer of the length they ask for";
+const TOO_WIDE: Error = Error::NotApplicable(
+    "the tables of a digit set cannot take digits this large in this base; a search can",
+);
 
 /// The runtime's views of the tables, checked once.
 #[derive(Debug)]
@@ -29,6 +31,8 @@ pub(super) struct Tabled<'a> {
     recognizer: Recognizer<'a>,
     automaton: Option<AutomatonRef<'a>>,
     system: Option<SystemRef<'a>>,
+    #[cfg(feature = "workbench")]
+    recoders: super::recoders::Recoders,
     /// N_β, and the most places by which its input starts before its output. A refusal is kept.
     transducer: OnceLock<Result<(Transducer, usize), Progress>>,
 }
@@ -42,6 +46,8 @@ impl<'a> Tabled<'a> {
             recognizer: tables.recognizer(),
             automaton: tables.automaton(),
             system: tables.system(),
+            #[cfg(feature = "workbench")]
+            recoders: Default::default(),
             transducer: OnceLock::new(),
         })
     }
@@ -50,7 +56,7 @@ impl<'a> Tabled<'a> {
         self.recognizer.is_minimal(digits)
     }
 
-    /// The first heavy factor of a word over the alphabet.
+    /// The first heavy factor of a word over a complete alphabet.
     pub(super) fn heavy_factor(&self, digits: &[i8]) -> Result<Option<Range<usize>>, Error> {
         let known = match self.recognizer.check(digits) {
             Ok(()) => return Ok(None),
@@ -76,37 +82,55 @@ impl<'a> Tabled<'a> {
         state.is_some_and(|state| self.dfa.is_accepting(state))
     }
 
-    /// The normal form of a word that ends at the place 0.
-    pub(super) fn normalize(&self, digits: &[i8]) -> Result<Expansion, Error> {
+    pub(super) fn normalize(&self, question: &Question<'_>) -> Result<Expansion, Error> {
+        match question {
+            Question::Narrow(digits) => self.normalize_narrow(digits),
+            Question::Wide(digits) => self.normalize_wide(digits),
+            Question::Integer(value) => self.encode(value),
+        }
+    }
+
+    fn normalize_narrow(&self, digits: &[i8]) -> Result<Expansion, Error> {
         if let Some(system) = &self.system {
             let buffer = &mut vec![0; system.buffer_len(digits.len())];
-            let digits = system.normalize(digits, buffer).expect(SOUND);
+            let digits = system.normalize(digits, buffer).map_err(unwritable)?;
             return Ok(Expansion::new(digits.to_vec(), 0));
         }
         let automaton = self.automaton.as_ref().ok_or(NO_NORMALIZER)?;
         let buffer = &mut vec![0; automaton.buffer_len(digits.len())];
-        Ok(automaton.normalize(digits, buffer).expect(SOUND).into())
+        Ok(automaton
+            .normalize(digits, buffer)
+            .map_err(unwritable)?
+            .into())
     }
 
-    /// The same for digits of any size in a real base, by Horner's rule on their bits.
-    pub(super) fn normalize_big(&self, digits: &[BigInt]) -> Result<Expansion, Error> {
+    /// Horner's rule on the bits of the digits. Each sum on the way needs a word, so the alphabet
+    /// must be complete.
+    fn normalize_wide(&self, digits: &[i64]) -> Result<Expansion, Error> {
         let automaton = self.automaton.as_ref().ok_or(NO_NORMALIZER)?;
-        let bits = digits.iter().map(BigInt::bits).max().unwrap_or(0);
+        if !self.numeration.is_complete() {
+            return Err(TOO_WIDE);
+        }
+        let largest = digits.iter().map(|digit| digit.unsigned_abs()).max();
         let mut sum = Expansion::default();
-        for bit in (0..bits).rev() {
-            let of_digit = |digit: &BigInt| match digit.is_negative() {
-                true => -i8::from(digit.magnitude().bit(bit)),
-                false => i8::from(digit.magnitude().bit(bit)),
-            };
+        for bit in (0..u64::BITS - largest.unwrap_or(0).leading_zeros()).rev() {
+            let of_digit = |digit: &i64| (digit.signum() * (digit.abs() >> bit & 1)) as i8;
             let plane = Expansion::new(digits.iter().map(of_digit).collect(), 0);
-            sum = add(automaton, &add(automaton, &sum, &sum), &plane);
+            sum = add(automaton, &add(automaton, &sum, &sum)?, &plane)?;
         }
         Ok(sum)
     }
 
-    pub(super) fn encode(&self, value: &BigInt) -> Result<Expansion, Error> {
+    fn encode(&self, value: &BigInt) -> Result<Expansion, Error> {
         let system = self.system.as_ref().ok_or(NO_NORMALIZER)?;
-        Ok(Expansion::new(system.encode_big(value).expect(SOUND), 0))
+        #[cfg(feature = "workbench")]
+        if let Some(digits) = self.recoders.encode(system, value) {
+            return Ok(Expansion::new(digits.map_err(unwritable)?, 0));
+        }
+        Ok(Expansion::new(
+            system.encode_big(value).map_err(unwritable)?,
+            0,
+        ))
     }
 
     fn transducer(&self) -> Result<&(Transducer, usize), Error> {
@@ -114,11 +138,11 @@ impl<'a> Tabled<'a> {
             Some(kept) => kept,
             None => {
                 let built = match self.numeration.transducer() {
-                    Ok(transducer) => Ok((longest_lead(&transducer), transducer)),
+                    Ok(transducer) => Ok((longest_head(&transducer), transducer)),
                     Err(Error::OverBudget(progress)) => Err(progress),
                     Err(error) => return Err(error),
                 };
-                let built = built.map(|(lead, transducer)| (transducer, lead));
+                let built = built.map(|(head, transducer)| (transducer, head));
                 self.transducer.get_or_init(|| built)
             }
         };
@@ -129,9 +153,9 @@ impl<'a> Tabled<'a> {
     /// The words that N_β maps to the normal form `form`.
     pub(super) fn paths(&self, form: &Expansion) -> Result<Paths, Error> {
         Expansions::check_length(form.digits.len())?;
-        let (transducer, lead) = self.transducer()?;
+        let (transducer, head) = self.transducer()?;
         let meter = &mut self.numeration.allowance.meter("the list of expansions");
-        let mut outputs = std::iter::repeat_n(0, *lead).chain(form.digits.iter().copied());
+        let mut outputs = std::iter::repeat_n(0, *head).chain(form.digits.iter().copied());
         let (mut layers, mut states, mut exponent) = (Vec::new(), vec![0], form.exponent);
         loop {
             let output = outputs.next();
@@ -140,45 +164,61 @@ impl<'a> Tabled<'a> {
                 let all_ended = states.iter().all(|&state| transducer.is_accepting(state));
                 if self.system.is_some() || all_ended {
                     states.retain(|&state| transducer.is_accepting(state));
-                    return Ok(Paths::new(layers, states, exponent));
+                    let ends = states.into_iter().map(Vertex).collect();
+                    return Ok(Paths::new(layers, ends, exponent));
                 }
                 exponent -= 1;
             }
             let mut layer = Vec::new();
             for &source in &states {
                 let has_ended = output.is_none() && transducer.is_accepting(source);
-                let edges = transducer.transitions(source).iter().filter(|edge| {
-                    edge.output == output.unwrap_or(0) && !(has_ended && edge.input != 0)
-                });
-                layer.extend(edges.map(|edge| Edge {
-                    source,
-                    digit: edge.input,
-                    target: edge.target,
+                let moves = transducer
+                    .transitions(source)
+                    .iter()
+                    .filter(|it| it.output == output.unwrap_or(0) && !(has_ended && it.input != 0));
+                layer.extend(moves.map(|it| Link {
+                    source: Vertex(source),
+                    digit: it.input,
+                    target: Vertex(it.target),
                 }));
             }
             meter.spend(Meter::LOOKUP + 8 * layer.len())?;
-            states = distinct(layer.iter().map(|edge| edge.target));
+            meter.hold_vec::<Link>(layer.capacity())?;
+            states = distinct(layer.iter().map(|link| link.target.0));
             layers.push(layer);
         }
     }
 }
 
-fn add(automaton: &AutomatonRef<'_>, first: &Expansion, second: &Expansion) -> Expansion {
+fn add(
+    automaton: &AutomatonRef<'_>,
+    first: &Expansion,
+    second: &Expansion,
+) -> Result<Expansion, Error> {
     let [first, second] = [first, second]
         .map(|word| minweight_runtime::Word::new(&word.digits, word.exponent as isize));
     let top = |word: minweight_runtime::Word<'_>| word.exponent + word.digits.len() as isize;
     let places = top(first).max(top(second)) - first.exponent.min(second.exponent);
     let buffer = &mut vec![0; automaton.buffer_len(places as usize)];
-    automaton.add(first, second, buffer).expect(SOUND).into()
+    Ok(automaton
+        .add(first, second, buffer)
+        .map_err(unwritable)?
+        .into())
+}
+
+/// The one way in which proved tables fail, given a buffer of the length that they ask for.
+fn unwritable(error: minweight_runtime::Error) -> Error {
+    assert_eq!(error, minweight_runtime::Error::Unwritable);
+    Error::Unwritable
 }
 
 /// The longest path from the initial state that writes only zeros. No cycle lies on one, since it
 /// would give one normal form to minimal words of all weights.
-fn longest_lead(transducer: &Transducer) -> usize {
+fn longest_head(transducer: &Transducer) -> usize {
     let onward = |states: &Vec<u32>| {
-        let edges = (states.iter()).flat_map(|&state| transducer.transitions(state));
-        let silent = edges.filter(|edge| edge.output == 0 && edge.target != 0);
-        Some(distinct(silent.map(|edge| edge.target))).filter(|states| !states.is_empty())
+        let moves = (states.iter()).flat_map(|&state| transducer.transitions(state));
+        let silent = moves.filter(|it| it.output == 0 && it.target != 0);
+        Some(distinct(silent.map(|it| it.target))).filter(|states| !states.is_empty())
     };
     std::iter::successors(onward(&vec![0]), onward).count()
 }

@@ -1,12 +1,19 @@
 //! The solver against figures from a direct search, and against brute force.
 
-use std::collections::BTreeMap;
+mod constants;
+mod limits;
+mod sets;
+mod unresolved;
 
 use minweight_gen::algebra::Element;
 use minweight_gen::solve::{Method, Verdict};
 use minweight_gen::text::Word;
 use minweight_gen::{Config, Error, Expansion, Numeration};
 use num_bigint::BigInt;
+
+use crate::common::real::RealBase;
+use crate::common::terms::Terms;
+use crate::common::words::{Placed, short_words, unpadded};
 
 const METHODS: [Method; 2] = [Method::Tables, Method::Search];
 
@@ -111,40 +118,17 @@ fn word(digits: &[impl Copy + Into<BigInt>], exponent: i64) -> Word {
     Word { digits, exponent }
 }
 
-/// All words of `length` digits up to `max_digit` and of weight up to `weight`.
-fn light_words(length: usize, max_digit: i8, weight: i8) -> Vec<Vec<i8>> {
-    if length == 0 {
-        return vec![Vec::new()];
-    }
-    let most = max_digit.min(weight);
-    let ending_in = |digit: i8| {
-        let mut words = light_words(length - 1, max_digit, weight - digit.abs());
-        words.iter_mut().for_each(|word| word.push(digit));
-        words
-    };
-    (-most..=most).flat_map(ending_in).collect()
-}
-
-/// The lightest of `words` for each value, in the documented order.
-fn lightest<K: Ord>(words: Vec<Vec<i8>>, value: impl Fn(&[i8]) -> K) -> BTreeMap<K, Vec<Vec<i8>>> {
-    let weight = |word: &[i8]| word.iter().map(|digit| digit.abs()).sum::<i8>();
-    let mut classes = BTreeMap::<K, Vec<Vec<i8>>>::new();
-    for word in words {
-        classes.entry(value(&word)).or_default().push(word);
-    }
-    for class in classes.values_mut() {
-        let least = class.iter().map(|word| weight(word)).min();
-        class.retain(|word| Some(weight(word)) == least);
-        class.sort_by_key(|word| word.iter().map(|&d| (-d.abs(), -d)).collect::<Vec<_>>());
-    }
-    classes
-}
-
-/// The digits of `word` at the `length` places from `lowest` up.
-fn padded(word: &Expansion, lowest: i64, length: usize) -> Vec<i8> {
-    let after = vec![0; usize::try_from(word.exponent - lowest).unwrap()];
-    let before = vec![0; length - after.len() - word.digits.len()];
-    [before, word.digits.clone(), after].concat()
+/// Sorts words into the documented order of a listing.
+fn in_order(mut words: Vec<Placed>) -> Vec<Placed> {
+    let top = words.iter().map(Placed::top).max().unwrap();
+    let lowest = words.iter().map(|word| word.exponent).min().unwrap();
+    words.sort_by_key(|word| {
+        let digits = (lowest..top).rev().map(|place| word.digit(place));
+        digits
+            .map(|digit| (-digit.abs(), -digit))
+            .collect::<Vec<_>>()
+    });
+    words
 }
 
 #[test]
@@ -167,56 +151,67 @@ fn weights_and_counts_match_a_direct_search() {
 }
 
 #[test]
-fn integers_are_listed_as_brute_force_lists_them() {
-    let systems: [(&str, &[i64], i8, usize); 6] = [
-        ("golden", &[1, 2], 1, 14),
-        ("golden", &[1, 2], 2, 14),
-        ("golden", &[2, 1], 1, 14),
-        ("plastic", &[1, 2, 3, 4], 1, 24),
-        ("x - 2", &[1], 2, 9),
-        ("x^2 - 2x - 2", &[1, 3], 2, 8),
+fn integers_are_listed_as_the_oracle_lists_them() {
+    let systems: [(&[i64], &[i64], i8); 6] = [
+        (&[1, -1, -1], &[1, 2], 1),
+        (&[1, -1, -1], &[1, 2], 2),
+        (&[1, -1, -1], &[2, 1], 1),
+        (&[1, 0, -1, -1], &[1, 2, 3, 4], 1),
+        (&[1, -2], &[1], 2),
+        (&[1, -2, -2], &[1, 3], 2),
     ];
-    for (base, start, max_digit, length) in systems {
-        let numeration = system(base, start, max_digit as u32);
-        let terms = numeration.sequence().unwrap().terms().take(length);
-        let terms: Vec<i64> = terms.map(|term| term.try_into().unwrap()).collect();
-        let value = |word: &[i8]| -> i64 {
-            let products = word.iter().rev().zip(&terms);
-            products.map(|(&digit, term)| i64::from(digit) * term).sum()
-        };
-        let classes = lightest(light_words(length, max_digit, 3), value);
-        for solver in METHODS.map(|method| numeration.solver_with(method)) {
-            for (&integer, class) in classes.range(-40..=40) {
+    for (polynomial, start, max_digit) in systems {
+        let config = crate::common::config(polynomial).start(start.to_vec());
+        let numeration = config.max_digit(max_digit as u32).resolve().unwrap();
+        let mut oracle = Terms::new(polynomial, start);
+        let solvers = METHODS.map(|method| numeration.solver_with(method));
+        for integer in -40..=40 {
+            let lightest = oracle.search(integer, max_digit, 8).unwrap();
+            let placed = |digits: &Vec<i8>| Placed::new(unpadded(digits), 0);
+            let expected = in_order(lightest.all().iter().map(placed).collect());
+            for solver in &solvers {
                 let all = solver.expansions_of_integer(&integer.into()).unwrap();
-                assert_eq!(all.total(), class.len().into(), "{base}: {integer}");
-                let all: Vec<Vec<i8>> = all.map(|one| padded(&one, 0, length)).collect();
-                assert_eq!(&all, class, "{base}: {integer}");
+                assert_eq!(all.total(), lightest.count.into(), "{start:?}: {integer}");
+                let all: Vec<Placed> = all.map(|one| Placed::from(&one)).collect();
+                assert_eq!(all, expected, "{start:?}: {integer}");
             }
         }
     }
 }
 
 #[test]
-fn real_values_are_listed_as_brute_force_lists_them() {
-    for (base, max_digit, margin) in [
-        ("golden", 2, 7),
-        ("tribonacci", 1, 8),
-        ("x^2 - 3x + 1", 2, 4),
-    ] {
-        let config = Config::parse(base).unwrap().max_digit(max_digit as u32);
-        let numeration = config.resolve().unwrap();
-        let value = |word: &[i8]| {
-            let element = Element::from_word(numeration.base(), word, 0);
-            element.numerators().to_vec()
-        };
-        let length = 2 * margin + 3;
-        let classes = lightest(light_words(length, max_digit, 3), value);
-        for solver in METHODS.map(|method| numeration.solver_with(method)) {
-            for digits in light_words(3, 3, 3) {
-                let class = &classes[&value(&[digits.clone(), vec![0; margin]].concat())];
+fn real_values_are_listed_as_the_oracle_lists_them() {
+    let bases: [(&[i64], i8); 3] = [(&[1, -1, -1], 2), (&[1, -1, -1, -1], 1), (&[1, -3, 1], 2)];
+    for (polynomial, max_digit) in bases {
+        let config = crate::common::config(polynomial).max_digit(max_digit as u32);
+        let (numeration, mut oracle) = (config.resolve().unwrap(), RealBase::new(polynomial));
+        let solvers = METHODS.map(|method| numeration.solver_with(method));
+        for digits in short_words(2, 125) {
+            let expected = in_order(oracle.expansions(&digits, max_digit));
+            for solver in &solvers {
                 let all = solver.expansions(&word(&digits, 0)).unwrap();
-                let all = all.map(|one| padded(&one, -(margin as i64), length));
-                assert_eq!(&all.collect::<Vec<_>>(), class, "{base}: {digits:?}");
+                let all: Vec<Placed> = all.map(|one| Placed::from(&one)).collect();
+                assert_eq!(all, expected, "{polynomial:?}: {digits:?}");
+            }
+        }
+    }
+}
+
+/// The recoders take integers up to 128 and 521 bits, and the plain search the rest.
+#[test]
+fn integers_of_every_width_are_encoded_alike() {
+    for numeration in [
+        system("golden", &[1, 2], 1),
+        system("x^3 - x^2 - 1", &[1, 2, 3], 1),
+    ] {
+        let [tables, search] = METHODS.map(|method| numeration.solver_with(method));
+        for bits in [0, 1, 63, 64, 127, 128, 129, 256, 520, 521, 522] {
+            let power = BigInt::from(1) << bits;
+            for integer in [&power - 1, -&power, 1 - &power, power] {
+                assert_eq!(
+                    tables.encode(&integer).unwrap(),
+                    search.encode(&integer).unwrap()
+                );
             }
         }
     }

@@ -195,31 +195,53 @@ fn the_solver_does_not_wait_for_tables_out_of_reach() {
         seen.lock().unwrap().push(progress.stage);
     });
     let numeration = observed.resolve().unwrap();
-    let word = random_word(&mut fastrand::Rng::with_seed(8), 40, 2, 0);
+    let word = random_word(&mut fastrand::Rng::with_seed(8), 400, 2, 0);
     let by_search = numeration.solver_with(Method::Search).normalize(&word);
+    stages.lock().unwrap().clear();
     assert_eq!(
         numeration.solver().normalize(&word).unwrap(),
         by_search.unwrap()
     );
-    let stages = stages.lock().unwrap();
-    assert!(
-        stages.iter().all(|stage| stage.contains("search")),
-        "{stages:?}"
-    );
+    // The search is long enough to be heard of, as any try at the tables would be.
+    let mut stages = stages.lock().unwrap();
+    stages.dedup();
+    assert_eq!(*stages, ["the search for minimal expansions"]);
 }
 
 #[test]
 fn a_search_has_a_budget_and_tables_take_over() {
-    let small = config("golden").budget(Budget::new(1_000_000, 10_000));
-    let numeration = small.resolve().unwrap();
-    let word = random_word(&mut fastrand::Rng::with_seed(9), 100_000, 1, 0);
-    let refusal = numeration.solver_with(Method::Search).normalize(&word);
-    assert!(matches!(refusal, Err(Error::OverBudget(_))));
-    let by_tables = numeration.solver_with(Method::Tables).normalize(&word);
-    assert_eq!(
-        numeration.solver().normalize(&word).unwrap(),
-        by_tables.unwrap()
+    // The word is too short for tables to be due, and no trial builds them with these states.
+    let few_states = Budget::new(1_000_000, 1);
+    let word = random_word(&mut fastrand::Rng::with_seed(9), 100, 1, 0);
+    let normalize = |numeration: &Numeration, method| {
+        let solver = numeration.solver_with(method).search_budget(few_states);
+        solver.normalize(&word).map_err(|error| match error {
+            Error::OverBudget(progress) => progress.stage,
+            _ => panic!("{error}"),
+        })
+    };
+    let (plastic, refusal) = (
+        || config("plastic"),
+        Err("the search for minimal expansions"),
     );
+    let numeration = plastic().resolve().unwrap();
+    assert_eq!(normalize(&numeration, Method::Search), refusal);
+    let taken_over = normalize(&numeration, Method::Auto).unwrap();
+    assert_eq!(
+        taken_over,
+        numeration
+            .solver_with(Method::Search)
+            .normalize(&word)
+            .unwrap()
+    );
+
+    // Where the tables fail too, the refusal is that of the method that came first.
+    let starved = plastic()
+        .budget(Budget::new(1_000_000, 100))
+        .resolve()
+        .unwrap();
+    assert!(starved.tables().is_err());
+    assert_eq!(normalize(&starved, Method::Auto), refusal);
 }
 
 #[test]
