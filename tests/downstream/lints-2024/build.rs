@@ -12,6 +12,8 @@ fn main() -> Result<(), Error> {
             .add(&format!("{name}_SYSTEM"), base.clone().integers())?
             .add(&format!("{name}_RECOGNIZER"), base.recognizer_only())?;
     }
+    let window = Config::parse("binary")?.window(4).integers();
+    file = file.add("WINDOW", window)?;
     // A negative coefficient, and a normal form that follows the general rule.
     file.add("OTHER", Config::parse("x^2 - 3x + 1")?.integers())?
         .write_to_out_dir("tables.rs")

@@ -29,3 +29,5 @@ pub const COMPACT_RECOGNIZER: Recognizer =
 pub static FAST_RECODER: Recoder = renamed::recoder!(file::FAST_SYSTEM, bits = 256);
 /// Compact.
 pub const COMPACT_RECODER: Recoder = renamed::recoder!(COMPACT_SYSTEM, bits = 64, layout = compact);
+/// A digit set.
+pub static ZECKENDORF: Automaton = renamed::pisot_automaton!(golden, alphabet = [0, 1]);
