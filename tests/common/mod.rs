@@ -7,6 +7,7 @@
 mod lattice;
 pub mod paper;
 pub mod real;
+pub mod reference;
 pub mod terms;
 pub mod words;
 
