@@ -200,3 +200,39 @@ fn big_integers_have_no_width() {
         );
     }
 }
+
+#[test]
+fn scalars_come_from_primitives_and_print_as_big_integers_do() {
+    macro_rules! extremes {
+        ($($type:ty)*) => {$(
+            for value in [<$type>::MIN, 0, 1, <$type>::MAX] {
+                assert_eq!(format!("{:+08}", Scalar256::from(value)), format!("{value:+08}"));
+            }
+        )*};
+    }
+    extremes!(u8 u16 u32 u64 u128 usize i8 i16 i32 i64 i128 isize);
+
+    const CONSTANT: Scalar256 = Scalar256::from_i128(-1 << 100);
+    assert_eq!(CONSTANT, -Scalar256::from_be_limbs([0, 0, 1 << 36, 0]));
+    assert_eq!(Scalar256::from(0).negated(), Scalar256::from(0));
+
+    let mut rng = fastrand::Rng::with_seed(11);
+    for length in 0..=32 {
+        let bytes: Vec<u8> = (0..length).map(|_| rng.u8(..) | 0x80).collect();
+        let scalar = -Scalar256::from_bytes(&bytes, ByteOrder::BigEndian).unwrap();
+        let big = minweight::num_bigint::BigInt::from_bytes_be(
+            minweight::num_bigint::Sign::Minus,
+            &bytes,
+        );
+        assert_eq!(format!("{scalar} {scalar:#x}"), format!("{big} {big:#x}"));
+    }
+}
+
+#[test]
+fn words_print_with_their_point_and_fill_a_width() {
+    let word = minweight::Word::new(&[1, 0, -1], -1);
+    assert_eq!(
+        format!("{word}|{word:10}|{word:*>10}|{word:^10}"),
+        "1 0 . -1|1 0 . -1  |**1 0 . -1| 1 0 . -1 "
+    );
+}

@@ -46,12 +46,43 @@ fn names_that_would_not_compile_are_refused() {
         "_",
         "fn",
         "Self",
+        "gen",
+        "r#TAKEN",
+        "None",
+        "Some",
+        "Ok",
+        "Err",
+        "A/**/",
+        "A // B",
     ];
     let accepted = items
         .iter()
         .filter(|name| !is_bad(file.clone().add(name, golden())));
     assert_eq!(Vec::from_iter(accepted), [""; 0].each_ref());
-    let paths = ["", "::", "a b", "a::", "1a", "a; fn b() {}", "a<T>", "fn"];
+    let paths = [
+        "",
+        "::",
+        "a b",
+        "a::",
+        "1a",
+        "a; fn b() {}",
+        "a<T>",
+        "fn",
+        "Self",
+        "gen",
+        "a::gen",
+        "_",
+        "-a",
+        "a::crate",
+        "a::self",
+        "::::a",
+        "r#a",
+        "a /* b */",
+        "a // b",
+        "a\n",
+        "a :: b",
+        "$crate",
+    ];
     let accepted = paths
         .iter()
         .filter(|path| !is_bad(file.clone().runtime(path)));
@@ -59,12 +90,16 @@ fn names_that_would_not_compile_are_refused() {
 }
 
 #[test]
-fn names_reserved_in_edition_2024_and_raw_duplicates_are_refused() {
-    let file = RustFile::new().add("TAKEN", golden()).unwrap();
-    for name in ["gen", "r#TAKEN"] {
+fn control_characters_in_a_name_do_not_reach_the_message() {
+    let refusals = [
+        RustFile::new().add("A\x1b[2J", golden()).unwrap_err(),
+        RustFile::new().runtime("a\u{202e}\x1b").unwrap_err(),
+        write_atomically("missing\x1b/a.rs", "").unwrap_err(),
+    ];
+    for message in refusals.map(|refusal| refusal.to_string()) {
         assert!(
-            matches!(file.clone().add(name, golden()), Err(Error::BadName(_))),
-            "{name}"
+            message.is_ascii() && message.contains(r"\u{1b}"),
+            "{message:?}"
         );
     }
 }
@@ -75,6 +110,7 @@ fn the_runtime_may_be_renamed_and_the_command_stays_in_its_comment() {
     for (path, written) in [
         ("my-runtime", " ::my_runtime::Automaton"),
         ("crate::inner", " crate::inner::Automaton"),
+        ("super::super::inner", " super::super::inner::Automaton"),
     ] {
         let source = file.clone().runtime(path).unwrap().render();
         assert!(source.contains(written) && !source.contains("minweight_runtime"));
@@ -136,4 +172,24 @@ fn links_and_permissions_survive() {
         fs::metadata(&target).unwrap().permissions().mode() & 0o777,
         0o640
     );
+}
+
+#[cfg(unix)]
+#[test]
+fn a_dangling_link_is_written_through_and_a_circle_is_refused() {
+    use std::os::unix::fs::symlink;
+
+    let directory = empty_directory("dangling");
+    let [first, second, circle] = ["first", "second", "circle"].map(|name| directory.join(name));
+    symlink("second", &first).unwrap();
+    symlink("target.rs", &second).unwrap();
+    write_atomically(&first, "new").unwrap();
+    assert!(first.is_symlink() && second.is_symlink());
+    assert_eq!(
+        fs::read_to_string(directory.join("target.rs")).unwrap(),
+        "new"
+    );
+
+    symlink("circle", &circle).unwrap();
+    assert!(write_atomically(&circle, "new").is_err() && circle.is_symlink());
 }

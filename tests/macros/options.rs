@@ -100,3 +100,37 @@ fn allow_at_end() {
         );
     }
 }
+
+#[test]
+fn alphabet_weight_and_window() {
+    let same =
+        |first: Recognizer, second: Recognizer| format!("{first:?}") == format!("{second:?}");
+    let window = pisot_system!(naf, window = 3, recognizer_only);
+    assert_eq!(window.states(), 22);
+    assert!(window.is_minimal(&[3, 0, 0, -1]) && !window.is_minimal(&[2]));
+    let listed = pisot_system!(
+        2,
+        alphabet = [-3, -1, 0, 1, 3],
+        weight = hamming,
+        recognizer_only
+    );
+    let spelled = pisot_system!(2, weight = hamming, alphabet = "0,±1,±3", recognizer_only);
+    assert!(same(window, listed) && same(window, spelled));
+    let absolute = pisot_system!(2, alphabet = [0, +-1, +-3], weight = absolute, recognizer_only);
+    assert!(window.is_minimal(&[3, 0, 0, 0, 3]) && !absolute.is_minimal(&[3, 0, 0, 0, 3]));
+    let range = pisot_automaton!(golden, alphabet = -2..=2, weight = hamming, recognizer_only);
+    assert_eq!(range.states(), 52);
+}
+
+#[test]
+fn opposites() {
+    let zeckendorf = pisot_automaton!(golden, alphabet = [0, 1], avoid = ["11"], opposites = false);
+    let mut buffer = vec![0; zeckendorf.buffer_len(3)];
+    assert_eq!(
+        zeckendorf
+            .normalize(&[1, 1, 1], &mut buffer)
+            .unwrap()
+            .digits,
+        [1, 0, 0, 1]
+    );
+}

@@ -33,10 +33,26 @@ fn every_spelling_gives_the_same_automaton() {
         { x*(x - 1)*(x + 1) - 1 }
         { [1, 0, -1, -1] }
         { plastic }
+        { a(n) = a(n-2) + a(n-3) }
+        { S_{n+3} = S_{n+1} + S_n }
+        { _Z^3-_Z-1 }
+        { Root[-1 - #1 + #1^3 &, 1] }
+        { Pol([1,0,-1,-1]) }
+        { "Poly(x**3 - x - 1, x, domain=\'ZZ\')" }
+        { "\u{3b2}^3\t\x2d \u{3_b2} \
+           - 1" }
+        { r#"Poly(x**3 - x - 1, x, domain="ZZ")"# }
         { "x³ − x − 1" }
         { "[1, 0, -1, -1]" }
         { r"\beta^3 = \beta + 1" }
     }
+}
+
+#[test]
+#[rustfmt::skip]
+fn a_surd_is_its_minimal_polynomial() {
+    let surd = pisot_automaton!((1 + sqrt(5))/2);
+    assert!(format!("{surd:?}") == format!("{:?}", minweight::GOLDEN));
 }
 
 #[test]

@@ -1,13 +1,14 @@
 //! Writing a file whole or not at all.
 
-use std::path::Path;
+use std::path::{Path, PathBuf};
 use std::sync::atomic::{AtomicU32, Ordering};
 use std::{fs, io, process};
 
 use crate::Error;
 
 /// Replaces the file at `path` in one step, so that no reader sees half of it. A file that already
-/// has these contents is left alone, and so triggers no rebuild.
+/// has these contents is left alone, and so triggers no rebuild. A symbolic link stays, and its
+/// target is written, also if that does not exist yet.
 ///
 /// # Errors
 ///
@@ -30,7 +31,7 @@ fn replace(path: &Path, contents: &str) -> io::Result<()> {
     if fs::read(path).is_ok_and(|old| old == contents.as_bytes()) {
         return Ok(());
     }
-    let target = fs::canonicalize(path).unwrap_or_else(|_| path.to_owned());
+    let target = past_links(path)?;
     let count = WRITES.fetch_add(1, Ordering::Relaxed);
     let draft = target.with_file_name(format!(".minweight-{}-{count}.tmp", process::id()));
     let written = fs::write(&draft, contents)
@@ -41,4 +42,19 @@ fn replace(path: &Path, contents: &str) -> io::Result<()> {
         let _ = fs::remove_file(&draft);
     }
     written
+}
+
+/// The path that a chain of symbolic links ends in, whether or not a file is there.
+fn past_links(path: &Path) -> io::Result<PathBuf> {
+    /// As many links as Linux follows.
+    const MAX_LINKS: usize = 40;
+    let mut path = path.to_owned();
+    for _ in 0..=MAX_LINKS {
+        let Ok(target) = fs::read_link(&path) else {
+            return Ok(path);
+        };
+        path.pop();
+        path.push(target);
+    }
+    Err(io::Error::other("its symbolic links go round in a circle"))
 }

@@ -3,8 +3,11 @@
 mod atomic;
 mod expression;
 mod file;
+mod layout;
 pub mod macros;
+mod names;
 mod options;
+mod tokens;
 
 pub use atomic::write_atomically;
 pub use file::RustFile;

@@ -65,7 +65,8 @@ pub(super) fn entries<T>(
     mut scanner: Scanner<'_>,
     entry: impl Fn(&mut Scanner<'_>, fn(char) -> bool) -> Result<T, ParseError>,
 ) -> Result<Vec<T>, ParseError> {
-    let by_commas = scanner.rest().contains(',');
+    // Space around the dots of a range separates nothing.
+    let by_commas = scanner.rest().contains(',') || scanner.rest().contains("..");
     let is_separator = if by_commas {
         |c| c == ','
     } else {
