@@ -11,9 +11,10 @@ use crate::Error;
 use crate::algebra::{Element, Interval};
 use crate::meter::Meter;
 
-/// The places of the copy that stands in for a long number during one run of digits.
-const CUT_BITS: u32 = 2048;
-/// The places of that copy that a float holds.
+/// The most bits that one run of digits takes from a number. With [`FLOAT_BITS`] more, they are
+/// within the range of a float.
+const RUN_BITS: i64 = 900;
+/// The places after the point that a float holds.
 const FLOAT_BITS: u32 = 52;
 /// The width at which an enclosure is taken afresh. Any width is right; a wide one prunes less.
 const WIDEST: f64 = 1.0 / (1 << 20) as f64;
@@ -26,7 +27,6 @@ pub(super) struct Taken {
 }
 
 /// The number `scaled / scale`, left unreduced because a gcd per step would take longer than the rest.
-#[derive(Clone)]
 pub(super) struct Remainder {
     /// In Z\[β\].
     scaled: Element,
@@ -44,24 +44,29 @@ impl Remainder {
 
     /// Takes the next digits, at least one and at most `most`.
     ///
-    /// The number can be long, so it is cut to a few thousand bits, and that to a float, which gives
-    /// a few dozen digits at a time.
+    /// The number can be long, so it is cut to the bits that these digits need, and that to a float,
+    /// which gives a few dozen digits at a time.
     pub(super) fn take(&mut self, most: usize, meter: &mut Meter<'_>) -> Result<Vec<Taken>, Error> {
         debug_assert!(most > 0);
-        meter.spend(self.steps_per_run())?;
-        let (beta, count) = (self.scaled.base().beta(), most.min(self.longest_run()));
-        let mut cut = Self {
-            scaled: self.integer(self.floor(CUT_BITS)),
-            scale: BigInt::from(1) << CUT_BITS,
-        };
+        let (base, count) = (self.scaled.base(), most.min(self.longest_run()));
+        meter.spend(self.steps_for_run(count))?;
+        // The cut is below the number by less than 2^−`bits`, and each digit multiplies that by β.
+        let growth = Interval::from(count as i64) * bits_per_digit(base);
+        let bits = growth.hi().ceil() as u32 + FLOAT_BITS;
+        let loss = Interval::new(0.0, 1.0) / Interval::from(1 << FLOAT_BITS);
+        let scale = BigInt::from(1) << bits;
+        let floor = (&self.scaled * self.integer(scale.clone())).floor();
+        let (unit, two) = (Interval::from(&scale), self.integer(&scale << 1));
+        let scaled = self.integer(floor.div_floor(&self.scale));
+        let mut cut = Self { scaled, scale };
+
         let (mut run, mut digits) = (Vec::new(), Vec::new());
         while run.len() < count {
-            // One unit is lost to this floor, and the cut's error has grown to at most one more.
-            let units = Interval::from(&cut.floor(FLOAT_BITS)) + Interval::new(0.0, 2.0);
-            let mut rest = units / Interval::from(1 << FLOAT_BITS);
+            // Away from 0, an enclosure does not have to resolve digits that cancel.
+            let mut rest = (&cut.scaled + &two).interval() / unit - Interval::from(2) + loss;
             debug_assert!(rest.abs().lo() <= 1.0);
             while run.len() < count && rest.hi() - rest.lo() < WIDEST {
-                let stretched = rest * beta;
+                let stretched = rest * base.beta();
                 let digit = stretched.mid().round() as i64;
                 rest = stretched - Interval::from(digit);
                 run.push(Taken { digit, rest });
@@ -88,31 +93,23 @@ impl Remainder {
             scale: self.scale.clone(),
         };
         for run in period.chunks(self.longest_run()) {
-            meter.spend(rest.steps_per_run() + run.len() * self.scaled.base().degree())?;
+            meter.spend(rest.steps_for_run(run.len()))?;
             rest.shift_out(&run.iter().map(|&digit| digit.into()).collect::<Vec<_>>());
         }
         Ok(rest.scaled == before)
     }
 
-    /// The most digits after which an error of 2^−`CUT_BITS` is still below 2^−`FLOAT_BITS`.
     fn longest_run(&self) -> usize {
-        let spare_bits = Interval::from(i64::from(CUT_BITS - FLOAT_BITS));
-        (spare_bits / bits_per_digit(self.scaled.base())).lo() as usize
+        (Interval::from(RUN_BITS) / bits_per_digit(self.scaled.base())).lo() as usize
     }
 
-    /// A run takes a few products of numbers of this size.
-    fn steps_per_run(&self) -> usize {
-        steps_for(&self.scaled).pow(2) / 64
+    /// A run takes a few products of numbers of this size, and some work for each digit.
+    fn steps_for_run(&self, digits: usize) -> usize {
+        steps_for(&self.scaled).pow(2) / 128 + digits * Meter::LOOKUP * self.scaled.base().degree()
     }
 
     fn integer(&self, value: impl Into<BigInt>) -> Element {
         Element::integer(self.scaled.base(), value)
-    }
-
-    /// The floor of 2^`bits` times the number.
-    fn floor(&self, bits: u32) -> BigInt {
-        let floor = (&self.scaled * self.integer(BigInt::from(1) << bits)).floor();
-        floor.div_floor(&self.scale)
     }
 
     /// Applies z ↦ βz − digit once for each digit.
