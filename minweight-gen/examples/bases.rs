@@ -1,5 +1,6 @@
 //! Writes the page `docs/bases.md` to standard output.
 
+use minweight_gen::algebra::Interval;
 use minweight_gen::{Budget, Config, Error};
 
 /// By increasing β.
@@ -42,15 +43,16 @@ const HEAD: &str = "\
 Every row but Pentanacci fits the default budget of a macro. This command writes the page:
 
 ```sh
-cargo run --release -p minweight-gen --example bases > docs/bases.md
+cargo run --release -p minweight-gen --features workbench --example bases > docs/bases.md
 ```
 
-| polynomial | β | B | full alphabet | states | form states | τ | weight per digit | as a decimal | per bit | start terms |
-| --- | ---: | ---: | ---: | ---: | ---: | --- | --- | ---: | ---: | --- |";
+| polynomial | β | B | full alphabet | states | form states | τ | weight per digit | as a decimal | per bit | start terms | growth |
+| --- | ---: | ---: | ---: | ---: | ---: | --- | --- | ---: | ---: | --- | ---: |";
 
 const COLUMNS: &str = "
 The second smallest Pisot number, `x^4 - x^3 - 1`, has B = 3 and takes minutes;
 [Performance](performance.md#the-generator) has its command and its size.
+
 ## Columns
 
 | column | meaning |
@@ -59,10 +61,11 @@ The second smallest Pisot number, `x^4 - x^3 - 1`, has B = 3 and takes minutes;
 | full alphabet | The digits that occur in any expansion of minimal weight. |
 | states | The minimal DFA of the minimal words over the default alphabet, without its dead state. |
 | form states | The same for the default normal form. |
-| τ | Whether thresholds decide the digits of that form, so that `expand` can write real numbers. |
+| τ | Whether thresholds decide the digits of that form, as in the paper's maps τ. Otherwise `expand` looks ahead. |
 | weight per digit | The mean of the least weight, exactly. For an entry marked long, run `minweight stats`. |
 | per bit | That mean divided by log₂ β: the additions per bit of a scalar, once the multiples of the point are known. |
 | start terms | The first terms of the default integer system; the polynomial's recurrence gives the rest. |
+| growth | The factor by which the number of minimal words grows with each digit. |
 
 The weights come from the stationary distribution of the normal form's Markov chain, which is solved
 exactly in Q(β). Decimals are correctly rounded. Frougny and Steiner, \"Minimal weight expansions in
@@ -78,16 +81,12 @@ fn main() -> Result<(), Error> {
     Ok(())
 }
 
-fn row(polynomial: &str) -> Result<[String; 11], Error> {
+fn row(polynomial: &str) -> Result<[String; 12], Error> {
     let config = Config::parse(polynomial)?.budget(Budget::default().times(5));
     let real = config.clone().resolve()?;
     let states = real.minimal_dfa()?.states();
     let statistics = real.statistics()?;
     let exact = statistics.density().to_string();
-    let per_bit = format!("{:.6}", statistics.per_bit().lo());
-    if per_bit != format!("{:.6}", statistics.per_bit().hi()) {
-        return Err(Error::Limit("a weight per bit is too close to round"));
-    }
     let thresholds = match real.digit_map()?.has_thresholds()? {
         true => "yes",
         false => "no",
@@ -119,7 +118,15 @@ fn row(polynomial: &str) -> Result<[String; 11], Error> {
             false => "long".to_owned(),
         },
         statistics.density().to_decimal(6),
-        per_bit,
+        rounded(statistics.per_bit())?,
         start,
+        rounded(real.growth()?.rate)?,
     ])
+}
+
+/// Six places, if both ends give the same.
+fn rounded(enclosure: Interval) -> Result<String, Error> {
+    let [low, high] = [enclosure.lo(), enclosure.hi()].map(|end| format!("{end:.6}"));
+    let too_close = Error::NotApplicable("a figure is too close to round");
+    (low == high).then_some(low).ok_or(too_close)
 }
