@@ -1,7 +1,6 @@
 //! Expansions of real numbers, against the paper's formulas for τ and against the normalizer.
 
 #[cfg(feature = "workbench")]
-#[path = "analysis_periods.rs"]
 pub mod periods;
 
 use crate::analysis_support::{WITHOUT_THRESHOLDS, ratio, real, system};

@@ -1,13 +1,15 @@
 //! Average weights, against the paper and against the weights of random integers.
 
 #[cfg(feature = "workbench")]
-#[path = "analysis_totals.rs"]
-pub mod totals;
+mod sets;
+#[cfg(feature = "workbench")]
+mod totals;
 
 use std::cell::Cell;
 use std::ops::{AddAssign, SubAssign};
 
 use crate::analysis_support::{ratio, real, system};
+use crate::common::paper::factors;
 use minweight_gen::algebra::Element;
 use minweight_gen::analysis::{Multiples, Row, compare};
 use minweight_gen::{Budget, Config, Error, Numeration};
@@ -99,6 +101,19 @@ fn neither_constant_depends_on_the_normal_form() {
     assert_ne!(remark.states(), default.states());
     assert_eq!(remark.density(), default.density());
     assert_eq!(remark.variance(), default.variance());
+
+    // The paper's second Fibonacci form is not symmetric.
+    let at_end = factors("101 T001");
+    let avoided = [factors("11 TT T0T 1T T1 10T T01 100T"), at_end.clone()].concat();
+    let config = Config::parse("golden").unwrap().integers().opposites(false);
+    let second = config
+        .avoid(avoided)
+        .allow_at_end(at_end)
+        .resolve()
+        .unwrap();
+    let [second, default] = [second, system("golden")].map(|it| it.statistics().unwrap());
+    assert_eq!(second.density(), default.density());
+    assert_eq!(second.variance(), default.variance());
 }
 
 fn random_integer(random: &mut fastrand::Rng, bits: usize) -> BigInt {

@@ -1,9 +1,5 @@
 //! Branching intervals and forbidden factors, against the paper and against all short words.
 
-#[cfg(feature = "workbench")]
-#[path = "analysis_sets.rs"]
-mod sets;
-
 use crate::analysis_support::{ratio, real, system, words};
 use minweight_gen::algebra::Element;
 use minweight_gen::analysis::Span;

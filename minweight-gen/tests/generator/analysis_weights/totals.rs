@@ -1,7 +1,9 @@
 //! Growth rates and sums over integers, against counts of words and against each integer's own word.
 
 use crate::analysis_support::{real, system};
-use minweight_gen::{Config, Error, Numeration};
+use crate::common::real::DigitSet;
+use crate::common::terms::Terms;
+use minweight_gen::{Config, Error, Numeration, Weight};
 use num_bigint::{BigInt, BigUint};
 
 #[test]
@@ -57,39 +59,28 @@ fn the_growth_is_that_of_the_counts() {
     }
 }
 
-/// The least weight and the number of minimal words of each integer that has a word, from all words
-/// over the alphabet whose terms are below `largest`.
-fn by_all_words(numeration: &Numeration, largest: i64) -> impl Fn(i64) -> Option<(u64, u64)> {
-    let alphabet = numeration.alphabet();
-    let terms = numeration.sequence().unwrap().terms();
-    let terms = terms.map(|term| i64::try_from(term).unwrap());
-    let mut best = std::collections::HashMap::from([(0, (0, 1))]);
-    for term in terms.take_while(|&term| term < largest) {
-        for (value, (weight, count)) in std::mem::take(&mut best) {
-            for &digit in alphabet.digits() {
-                let weight = weight + u64::from(alphabet.digit_weight(digit));
-                let slot = best.entry(value + term * i64::from(digit));
-                let slot = slot.or_insert((weight, 0));
-                if weight < slot.0 {
-                    *slot = (weight, 0);
-                }
-                slot.1 += if weight == slot.0 { count } else { 0 };
-            }
-        }
-    }
-    move |integer| best.get(&integer).copied()
-}
+const LARGEST: i64 = 60;
 
-/// Compares the sums over ranges within ±100 with those of [`by_all_words`].
+/// Compares the sums over small ranges with those of the oracle's words for each integer.
 pub fn check(numeration: &Numeration) {
-    let best = by_all_words(numeration, 3_000);
+    let alphabet = numeration.alphabet();
+    let set = DigitSet::new(alphabet.digits(), alphabet.weight() == Weight::Hamming);
+    let descending = numeration.base().polynomial().coefficients().iter().rev();
+    let polynomial: Vec<i64> = descending.map(|it| it.try_into().unwrap()).collect();
+    let mut terms = Terms::new(&polynomial, numeration.sequence().unwrap().start());
+    let lightest = |integer| terms.lightest_within(integer, &set);
+    let all: Vec<_> = (-LARGEST..=LARGEST).map(i128::from).map(lightest).collect();
+    let best = |integer: i64| {
+        let found = all[(integer + LARGEST) as usize].as_ref()?;
+        Some((found.weight, found.count as u64))
+    };
     let mut random = fastrand::Rng::with_seed(6);
-    let ranges = [(); 25].map(|()| (random.i64(-100..=50), random.i64(-50..=100)));
+    let ranges = [(); 25].map(|()| (random.i64(-LARGEST..=30), random.i64(-30..=LARGEST)));
     for (low, high) in ranges
         .into_iter()
-        .chain([(0, 0), (1, 1), (-100, 100), (1, 0)])
+        .chain([(0, 0), (1, 1), (-LARGEST, LARGEST), (1, 0)])
     {
-        let (weights, counts): (Vec<u64>, Vec<u64>) = (low..=high).filter_map(&best).unzip();
+        let (weights, counts): (Vec<u64>, Vec<u64>) = (low..=high).filter_map(best).unzip();
         let range = low.into()..=high.into();
         let found = numeration.total_weight(&range).unwrap();
         let expansions = numeration.total_expansions(&range).unwrap();
@@ -109,7 +100,7 @@ pub fn check(numeration: &Numeration) {
 }
 
 #[test]
-fn small_totals_are_those_of_all_words() {
+fn small_totals_are_those_of_the_oracle() {
     let bases = ["binary", "golden", "tribonacci", "plastic", "supergolden"];
     let others = ["x^2 - 3x + 1", "x^2 - 2x - 2", "x - 10"];
     (bases.into_iter().chain(others)).for_each(|base| check(&system(base)));

@@ -1,8 +1,8 @@
 //! The analyses for digit sets and the Hamming weight.
 
+use super::totals;
 use crate::analysis_expand::periods;
 use crate::analysis_support::{ratio, real, words};
-use crate::analysis_weights::totals;
 use minweight_gen::algebra::Element;
 use minweight_gen::analysis::{Multiples, Span, compare};
 use minweight_gen::{Config, Error, Numeration, Weight};
@@ -92,7 +92,7 @@ fn assorted() -> Vec<Config> {
 }
 
 #[test]
-fn totals_are_those_of_all_words_and_rise_by_the_mean() {
+fn totals_are_those_of_the_oracle_and_rise_by_the_mean() {
     for config in assorted() {
         let numeration = config.integers().resolve().unwrap();
         totals::check(&numeration);
