@@ -22,7 +22,8 @@
 //!
 //! A [`Config`] resolves to a [`Numeration`], which builds automata on demand. Data flows one way:
 //! [`text`], [`algebra`], the ring and the [`Alphabet`], carries, [`language`] (over [`automata`]),
-//! [`tables`], code. `docs/construction.md` has a map of all modules, and a glossary.
+//! [`tables`], code. `docs/construction.md` has a glossary and a map of all modules, which the
+//! test `layers` checks.
 //!
 //! The feature `workbench` adds the analyses and exports that no macro needs.
 

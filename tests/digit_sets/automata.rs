@@ -107,9 +107,7 @@ fn check_cases(are_real: bool) {
         let numeration = case.resolve();
         assert!(!numeration.is_complete(), "{}", case.name());
         check_automata(case, &numeration);
-        if std::env::var("ANSWERS").is_ok() {
-            check_answers(case, &numeration);
-        }
+        check_answers(case, &numeration);
     }
 }
 

@@ -39,7 +39,6 @@ pub(crate) fn default_sequence(
 
 /// The shortest candidate for the default system, and on how many terms all candidates agree with
 /// it: `None` if on all. Words within those terms can be decoded without knowing the alphabet.
-#[allow(dead_code, reason = "solve is about to use it")]
 pub(crate) fn agreed_default_terms(ring: &Ring) -> (Vec<BigInt>, Option<usize>) {
     let mut greedy: Vec<BigInt> = greedy_terms(ring).take(longest_start(ring)).collect();
     let follows = |index: usize| {

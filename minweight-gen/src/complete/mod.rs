@@ -5,7 +5,6 @@ mod default_terms;
 mod real;
 mod system;
 
-#[allow(unused_imports, reason = "solve is about to use it")]
 pub(crate) use default_terms::{agreed_default_terms, default_sequence};
 pub use real::Witness;
 pub(crate) use real::{least_alphabet, useful_digits};

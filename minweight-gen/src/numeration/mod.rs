@@ -1,12 +1,13 @@
 //! A checked base or system, and the stages that lead from it to tables.
 
 mod resolve;
+mod tables;
 
 use std::sync::OnceLock;
 
 use minweight_runtime::Layout;
-use minweight_runtime::format::MAX_DEGREE;
 
+use crate::Error;
 use crate::algebra::Base;
 use crate::alphabet::Alphabet;
 use crate::automata::Dfa;
@@ -18,8 +19,7 @@ use crate::language::{
 };
 use crate::meter::Allowance;
 use crate::ring::{Places, Ring, Sequence};
-use crate::tables::{Sources, Tables};
-use crate::{Error, Limit};
+use crate::tables::Tables;
 
 /// A real base or an integer system with its alphabet and normal form, made by
 /// [`Config::resolve`](crate::Config::resolve). Each automaton is built on first use, within the
@@ -201,7 +201,6 @@ impl Numeration {
     }
 
     /// The same base or system under another budget, with nothing built yet.
-    #[allow(dead_code, reason = "solve is about to use it")]
     pub(crate) fn with_allowance(&self, allowance: Allowance) -> Self {
         Self {
             places: self.places.clone(),
@@ -237,27 +236,6 @@ impl Numeration {
     /// Whether the normal form is one that is known to be right without its automaton.
     pub(crate) fn has_default_form(&self) -> bool {
         self.normal_form == resolve::default_form(&self.places, self.completeness)
-    }
-
-    fn build_tables(&self, layout: Layout) -> Result<Tables, Error> {
-        // No budget lifts this limit, so none is spent on the automata first.
-        if !self.recognizer_only && self.ring().degree() > MAX_DEGREE {
-            return Err(Limit::NormalizerDegree.error());
-        }
-        let sources = Sources {
-            places: &self.places,
-            alphabet: &self.alphabet,
-            minimal: self.minimal_dfa()?,
-            form: (!self.recognizer_only)
-                .then(|| self.normal_form_dfa())
-                .transpose()?,
-        };
-        let meter = &mut self.allowance.meter("the normalizer's tables");
-        let tables = Tables::new(&sources, layout, meter)?;
-        Ok(match self.is_complete() {
-            true => tables,
-            false => tables.incomplete(&self.alphabet),
-        })
     }
 
     /// The carries between a word and a rival or normal form.

@@ -1,0 +1,122 @@
+//! Which automata the runtime's tables are made from.
+//!
+//! As a rule those are the DFAs of the minimal words and of the normal forms. A system over a digit
+//! set can do without either, by following carries at run time. It gives the same answers, so the
+//! choice is one of speed and size.
+
+use minweight_runtime::Layout;
+use minweight_runtime::format::MAX_DEGREE;
+
+use super::{Numeration, resolve};
+use crate::alphabet::{Alphabet, Weight};
+use crate::automata::Dfa;
+use crate::complete::Completeness;
+use crate::language::NormalForm;
+use crate::meter::Allowance;
+use crate::tables::digit_set::is_binary;
+use crate::tables::{Ordinary, Sources, Tables};
+use crate::{Budget, Error, Limit};
+
+/// Automata that are optional get this many steps for each state of the budget: by default a
+/// twentieth of the steps, which an unoptimized macro spends in well under a second. The command
+/// and the macros allow equally many states, so they make the same tables.
+const TRIAL_STEPS_PER_STATE: u64 = 20;
+
+const STAGE: &str = "the normalizer's tables";
+
+impl Numeration {
+    pub(super) fn build_tables(&self, layout: Layout) -> Result<Tables, Error> {
+        // No budget lifts this limit, so none is spent on the automata first.
+        if !self.recognizer_only && self.ring().degree() > MAX_DEGREE {
+            return Err(Limit::NormalizerDegree.error());
+        }
+        let needs_automata = self.is_complete()
+            || self.places.go_on_for_ever()
+            || self.normal_form != NormalForm::Greatest;
+        if needs_automata {
+            return self.tables_of_automata(layout);
+        }
+        if self.recognizer_only {
+            let by_carries = |refusal| self.tables_of_carries(None, layout).or(Err(refusal));
+            return self.tables_of_automata(layout).or_else(by_carries);
+        }
+        let trial = self.with_allowance(self.trial_allowance());
+        let minimal = trial.minimal_dfa().ok();
+        // In base 2 the carries are the faster, and elsewhere the automata.
+        if minimal.is_some() && !is_binary(&self.places) && trial.normal_form_dfa().is_ok() {
+            if let Ok(tables) = trial.pack_automata(layout, &self.allowance) {
+                return Ok(tables);
+            }
+        }
+        let by_automata = |_| self.tables_of_automata(layout);
+        self.tables_of_carries(minimal, layout).or_else(by_automata)
+    }
+
+    fn trial_allowance(&self) -> Allowance {
+        let budget = self.allowance.budget;
+        let steps = budget.states().saturating_mul(TRIAL_STEPS_PER_STATE);
+        Allowance {
+            budget: Budget::new(steps.min(budget.steps()), budget.states())
+                .with_bytes(budget.bytes()),
+            observer: None,
+        }
+    }
+
+    fn tables_of_automata(&self, layout: Layout) -> Result<Tables, Error> {
+        self.pack_automata(layout, &self.allowance)
+    }
+
+    /// Builds the automata within the numeration's own budget, and packs them within `allowance`.
+    fn pack_automata(&self, layout: Layout, allowance: &Allowance) -> Result<Tables, Error> {
+        let minimal = self.minimal_dfa()?;
+        let form = (!self.recognizer_only).then(|| self.normal_form_dfa());
+        let sources = Sources {
+            places: &self.places,
+            alphabet: &self.alphabet,
+            minimal,
+            form: form.transpose()?,
+        };
+        let tables = Tables::new(&sources, layout, &mut allowance.meter(STAGE))?;
+        Ok(match self.is_complete() {
+            true => tables,
+            false => tables.incomplete(&self.alphabet),
+        })
+    }
+
+    fn tables_of_carries(&self, minimal: Option<&Dfa>, layout: Layout) -> Result<Tables, Error> {
+        let complete;
+        let ordinary = if self.recognizer_only {
+            Ordinary::RecognizerOnly
+        } else if is_binary(&self.places) {
+            Ordinary::Binary
+        } else {
+            complete = self.over_least_alphabet()?;
+            Ordinary::Form(complete.normal_form_dfa()?)
+        };
+        let meter = &mut self.allowance.meter(STAGE);
+        Tables::of_digit_set(
+            &self.places,
+            &self.alphabet,
+            minimal,
+            ordinary,
+            layout,
+            meter,
+        )
+    }
+
+    /// The same places with their least complete alphabet and its default form.
+    fn over_least_alphabet(&self) -> Result<Self, Error> {
+        let meter = &mut self.allowance.meter("the search for the alphabet");
+        let found = Completeness::prove(&self.places, &self.witness, i8::MAX, meter)?;
+        let completeness = Some(Completeness {
+            useful: found.least,
+            ..found
+        });
+        Ok(Self {
+            alphabet: Alphabet::up_to(found.least, Weight::Absolute),
+            normal_form: resolve::default_form(&self.places, completeness),
+            completeness,
+            ..self.with_allowance(self.allowance.clone())
+        })
+    }
+}
