@@ -39,6 +39,7 @@ pub(crate) fn default_sequence(
 
 /// The shortest candidate for the default system, and on how many terms all candidates agree with
 /// it: `None` if on all. Words within those terms can be decoded without knowing the alphabet.
+#[cfg(feature = "workbench")]
 pub(crate) fn agreed_default_terms(ring: &Ring) -> (Vec<BigInt>, Option<usize>) {
     let mut greedy: Vec<BigInt> = greedy_terms(ring).take(longest_start(ring)).collect();
     let follows = |index: usize| {

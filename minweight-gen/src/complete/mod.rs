@@ -5,7 +5,9 @@ mod default_terms;
 mod real;
 mod system;
 
-pub(crate) use default_terms::{agreed_default_terms, default_sequence};
+#[cfg(feature = "workbench")]
+pub(crate) use default_terms::agreed_default_terms;
+pub(crate) use default_terms::default_sequence;
 pub use real::Witness;
 pub(crate) use real::{least_alphabet, useful_digits};
 
