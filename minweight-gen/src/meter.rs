@@ -80,6 +80,11 @@ impl Meter<'_> {
         Ok(())
     }
 
+    /// The steps taken.
+    pub(crate) const fn steps(&self) -> u64 {
+        self.progress.steps
+    }
+
     pub(crate) fn add_state(&mut self) -> Result<(), Error> {
         self.progress.states += 1;
         if self.progress.states > self.progress.budget.states.min(Self::MAX_STATES) {

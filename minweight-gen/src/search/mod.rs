@@ -22,7 +22,6 @@ mod target;
 
 use std::borrow::Cow;
 use std::sync::OnceLock;
-use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
 
 use num_bigint::BigInt;
 
@@ -90,7 +89,6 @@ pub(crate) struct Search<'a> {
     rewriting: Rewriting,
     pub(crate) max_digit: i8,
     prepared: [OnceLock<(Guide, Gauge)>; LEVELS.len()],
-    remainders: AtomicU64,
 }
 
 impl<'a> Search<'a> {
@@ -127,13 +125,7 @@ impl<'a> Search<'a> {
             digits: Digits::new(alphabet),
             rewriting,
             prepared: Default::default(),
-            remainders: AtomicU64::new(0),
         }
-    }
-
-    /// How many remainders all sweeps have held, as a measure of their work.
-    pub(crate) fn remainders(&self) -> u64 {
-        self.remainders.load(Relaxed)
     }
 
     /// Whether `digits`, with `zeros` after them, hold a factor that the guide knows to be heavy.
@@ -191,7 +183,6 @@ impl<'a> Search<'a> {
                 let outcome = sweep.run(limits.next.is_none())?;
                 meter.release_to(with_target);
                 let cost = std::mem::take(&mut work.remainders);
-                self.remainders.fetch_add(cost, Relaxed);
                 let found = match (outcome, limits.next) {
                     (Outcome::Found(weight, paths), _) => Some((weight.0, paths)),
                     (Outcome::Nothing, Some(limit)) if limit < most => {

@@ -12,17 +12,14 @@ use crate::{Budget, Error, Limit, Numeration};
 
 /// Tables are built at once if this part of the budget is enough.
 const TRIAL_SHARE: u64 = 10;
-/// About the least that a search spends on a digit, and what it spends on a remainder.
-const STEPS_PER_DIGIT: u64 = 2_000;
-const STEPS_PER_REMAINDER: u64 = 100;
 
 /// How a [`Solver`](super::Solver) finds its answers. They are the same either way.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Method {
-    /// Tables if a tenth of the budget builds them, and otherwise a search. Tables get one try with
-    /// the whole budget when a search runs over its own, or when the searches together have cost
-    /// more than that try would.
+    /// Tables if the alphabet is complete and a tenth of the budget builds them, and otherwise a
+    /// search. Tables get one try with the whole budget when a search runs over its own, or when the
+    /// searches together have cost more than that try would.
     #[default]
     Auto,
     /// Builds the tables at the first question. Then time is linear in the length of a word.
@@ -43,7 +40,8 @@ pub(super) struct Choice<'a> {
     pub(super) searched: Searched<'a>,
     tables_are_cheap: OnceLock<bool>,
     tables_failed: AtomicBool,
-    digits_asked: AtomicU64,
+    /// The steps that searches were expected to take for the questions so far.
+    expected: AtomicU64,
 }
 
 impl<'a> Choice<'a> {
@@ -67,7 +65,7 @@ impl<'a> Choice<'a> {
             ),
             tables_are_cheap: OnceLock::new(),
             tables_failed: AtomicBool::new(false),
-            digits_asked: AtomicU64::new(0),
+            expected: AtomicU64::new(0),
         }
     }
 
@@ -97,7 +95,10 @@ impl<'a> Choice<'a> {
     fn tabled(&self) -> Result<&Tabled<'a>, Error> {
         match self.tabled.get() {
             Some(tabled) => Ok(tabled),
-            None => Tabled::new(self.numeration).map(|built| self.tabled.get_or_init(|| built)),
+            None => {
+                let built = Tabled::new(self.numeration, self.method)?;
+                Ok(self.tabled.get_or_init(|| built))
+            }
         }
     }
 
@@ -112,10 +113,15 @@ impl<'a> Choice<'a> {
     }
 
     fn tables_are_due(&self, length: usize) -> bool {
-        let digits = self.digits_asked.fetch_add(length as u64, Relaxed) + length as u64;
-        let remainders = self.searched.search.remainders();
-        let spent = digits * STEPS_PER_DIGIT + remainders * STEPS_PER_REMAINDER;
-        spent > self.budget.steps() || *self.tables_are_cheap.get_or_init(|| self.trial().is_ok())
+        let expected = self.searched.expected_steps(length);
+        let expected = self
+            .expected
+            .fetch_add(expected, Relaxed)
+            .saturating_add(expected);
+        // A digit set's automata are proved in rounds, so even a trial costs more than most searches.
+        let is_cheap = || self.numeration.is_complete() && self.trial().is_ok();
+        expected.max(self.searched.spent()) > self.budget.steps()
+            || *self.tables_are_cheap.get_or_init(is_cheap)
     }
 
     /// Builds the automata for a copy of the numeration with a small budget.

@@ -2,6 +2,7 @@
 
 use std::borrow::Cow;
 use std::ops::Range;
+use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
 
 use super::integers::Terms;
 use super::question::{Question, unpadded};
@@ -16,6 +17,8 @@ use crate::{Budget, Error, Expansion};
 /// The default budget suits an unoptimized macro, which asks no single questions.
 const STEPS_FACTOR: u64 = 10;
 const STATES_FACTOR: u64 = 4;
+/// About the least that a search spends on a digit.
+const STEPS_PER_DIGIT: u64 = 2_000;
 /// The first prefix of a word that is tried for a heavy factor.
 const FIRST_PREFIX: usize = 8;
 
@@ -26,6 +29,8 @@ pub(super) struct Searched<'a> {
     alphabet: Alphabet,
     is_complete: bool,
     allowance: Allowance,
+    /// The steps of all searches so far.
+    spent: AtomicU64,
 }
 
 impl<'a> Searched<'a> {
@@ -47,11 +52,28 @@ impl<'a> Searched<'a> {
             alphabet,
             is_complete,
             allowance,
+            spent: AtomicU64::new(0),
         }
     }
 
     pub(super) fn meter(&self) -> Meter<'_> {
         self.allowance.meter("the search for minimal expansions")
+    }
+
+    /// The steps of all searches so far.
+    pub(super) fn spent(&self) -> u64 {
+        self.spent.load(Relaxed)
+    }
+
+    /// About the least that a search spends on `length` digits. A digit set prunes little: it tries
+    /// most digits after each remainder, and the remainders grow in number with the largest digit.
+    pub(super) fn expected_steps(&self, length: usize) -> u64 {
+        let tries = self.alphabet.digits().len() as u64 * self.alphabet.max_digit() as u64;
+        let per_digit = match self.is_complete {
+            true => STEPS_PER_DIGIT,
+            false => STEPS_PER_DIGIT.max(tries * Meter::LOOKUP as u64),
+        };
+        per_digit.saturating_mul(length as u64)
     }
 
     /// Whether a word over the alphabet is minimal.
@@ -144,7 +166,9 @@ impl<'a> Searched<'a> {
             true => max_digit,
             false => self.alphabet.max_digit(),
         };
-        let found = self.search.lightest(value, max_digit, most, meter)?;
-        Ok(found.map(|(_, paths)| paths))
+        let before = meter.steps();
+        let found = self.search.lightest(value, max_digit, most, meter);
+        self.spent.fetch_add(meter.steps() - before, Relaxed);
+        Ok(found?.map(|(_, paths)| paths))
     }
 }

@@ -7,14 +7,14 @@ use minweight_runtime::recognizer::Recognizer;
 use minweight_runtime::{AutomatonRef, Rejection, SystemRef};
 use num_bigint::BigInt;
 
-use super::Expansions;
 use super::question::Question;
 use super::verdict::first_heavy_factor;
+use super::{Expansions, Method};
 use crate::automata::Dfa;
 use crate::language::Transducer;
 use crate::meter::Meter;
 use crate::search::{Link, Paths, Vertex};
-use crate::{Error, Expansion, Numeration, Progress};
+use crate::{Error, Expansion, Numeration, Progress, Unproved};
 
 const NO_NORMALIZER: Error = Error::NotApplicable(
     "these tables hold a recognizer only; leave out `recognizer_only` to normalize with them",
@@ -22,27 +22,37 @@ const NO_NORMALIZER: Error = Error::NotApplicable(
 const TOO_WIDE: Error = Error::NotApplicable(
     "the tables of a digit set cannot take digits this large in this base; a search can",
 );
+const NO_AUTOMATA: Error =
+    Error::NotApplicable("these tables have no automata to list expansions with; a search can");
+
+/// The errors that take work to find, in a form that can be kept.
+#[derive(Clone, Debug)]
+enum Refusal {
+    OverBudget(Progress),
+    Unproved(Unproved),
+    Limit(&'static str),
+}
 
 /// The runtime's views of the tables, checked once.
 #[derive(Debug)]
 pub(super) struct Tabled<'a> {
     numeration: &'a Numeration,
-    dfa: &'a Dfa,
+    method: Method,
     recognizer: Recognizer<'a>,
     automaton: Option<AutomatonRef<'a>>,
     system: Option<SystemRef<'a>>,
     #[cfg(feature = "workbench")]
     recoders: super::recoders::Recoders,
     /// N_β, and the most places by which its input starts before its output. A refusal is kept.
-    transducer: OnceLock<Result<(Transducer, usize), Progress>>,
+    transducer: OnceLock<Result<(Transducer, usize), Refusal>>,
 }
 
 impl<'a> Tabled<'a> {
-    pub(super) fn new(numeration: &'a Numeration) -> Result<Self, Error> {
+    pub(super) fn new(numeration: &'a Numeration, method: Method) -> Result<Self, Error> {
         let tables = numeration.tables()?;
         Ok(Self {
             numeration,
-            dfa: numeration.minimal_dfa()?,
+            method,
             recognizer: tables.recognizer(),
             automaton: tables.automaton(),
             system: tables.system(),
@@ -63,23 +73,12 @@ impl<'a> Tabled<'a> {
             Err(Rejection::Heavy { index }) => index + 1,
             Err(_) => digits.len(),
         };
+        let dfa = self.numeration.minimal_dfa()?;
         let is_heavy = |factor: Range<usize>| {
             let zeros = digits.len() - factor.end;
-            Ok(!self.accepts_before_zeros(&digits[factor], zeros))
+            Ok(!accepts_before_zeros(dfa, &digits[factor], zeros))
         };
         first_heavy_factor(known, is_heavy).map(Some)
-    }
-
-    fn accepts_before_zeros(&self, digits: &[i8], zeros: usize) -> bool {
-        let read = |state: u32, &digit: &i8| self.dfa.next(state, digit);
-        let mut state = digits.iter().try_fold(0, read);
-        for _ in 0..zeros {
-            let next = state.and_then(|state| self.dfa.next(state, 0));
-            if next == std::mem::replace(&mut state, next) {
-                break;
-            }
-        }
-        state.is_some_and(|state| self.dfa.is_accepting(state))
     }
 
     pub(super) fn normalize(&self, question: &Question<'_>) -> Result<Expansion, Error> {
@@ -92,16 +91,29 @@ impl<'a> Tabled<'a> {
 
     fn normalize_narrow(&self, digits: &[i8]) -> Result<Expansion, Error> {
         if let Some(system) = &self.system {
-            let buffer = &mut vec![0; system.buffer_len(digits.len())];
+            let buffer = &mut self.buffer(system.buffer_len(digits.len()))?;
             let digits = system.normalize(digits, buffer).map_err(unwritable)?;
             return Ok(Expansion::new(digits.to_vec(), 0));
         }
         let automaton = self.automaton.as_ref().ok_or(NO_NORMALIZER)?;
-        let buffer = &mut vec![0; automaton.buffer_len(digits.len())];
+        let buffer = &mut self.buffer(automaton.buffer_len(digits.len()))?;
         Ok(automaton
             .normalize(digits, buffer)
             .map_err(unwritable)?
             .into())
+    }
+
+    /// A digit set without automata takes room for each carry at each place.
+    fn buffer(&self, length: usize) -> Result<Vec<i8>, Error> {
+        self.make_room(length)?;
+        Ok(vec![0; length])
+    }
+
+    fn make_room(&self, bytes: usize) -> Result<(), Error> {
+        self.numeration
+            .allowance
+            .meter("the normalizer")
+            .hold(bytes)
     }
 
     /// Horner's rule on the bits of the digits. Each sum on the way needs a word, so the alphabet
@@ -127,6 +139,13 @@ impl<'a> Tabled<'a> {
         if let Some(digits) = self.recoders.encode(system, value) {
             return Ok(Expansion::new(digits.map_err(unwritable)?, 0));
         }
+        // The cube of every Pisot number is above 2.
+        let places_per_bit = if self.numeration.ring().beta.lo() < 2.0 {
+            3
+        } else {
+            1
+        };
+        self.make_room(system.buffer_len(places_per_bit * value.bits() as usize))?;
         Ok(Expansion::new(
             system.encode_big(value).map_err(unwritable)?,
             0,
@@ -134,20 +153,31 @@ impl<'a> Tabled<'a> {
     }
 
     fn transducer(&self) -> Result<&(Transducer, usize), Error> {
+        // These tables did without the automata, so trying for them is likely to be in vain.
+        if self.recognizer.states() == 0 && self.method != Method::Tables {
+            return Err(NO_AUTOMATA);
+        }
         let kept = match self.transducer.get() {
             Some(kept) => kept,
             None => {
                 let built = match self.numeration.transducer() {
-                    Ok(transducer) => Ok((longest_head(&transducer), transducer)),
-                    Err(Error::OverBudget(progress)) => Err(progress),
+                    Ok(transducer) => {
+                        let head = longest_head(&transducer);
+                        Ok((transducer, head))
+                    }
+                    Err(Error::OverBudget(progress)) => Err(Refusal::OverBudget(progress)),
+                    Err(Error::Unproved(unproved)) => Err(Refusal::Unproved(unproved)),
+                    Err(Error::Limit(limit)) => Err(Refusal::Limit(limit)),
                     Err(error) => return Err(error),
                 };
-                let built = built.map(|(head, transducer)| (transducer, head));
                 self.transducer.get_or_init(|| built)
             }
         };
-        kept.as_ref()
-            .map_err(|&progress| Error::OverBudget(progress))
+        kept.as_ref().map_err(|refusal| match refusal.clone() {
+            Refusal::OverBudget(progress) => Error::OverBudget(progress),
+            Refusal::Unproved(unproved) => Error::Unproved(unproved),
+            Refusal::Limit(limit) => Error::Limit(limit),
+        })
     }
 
     /// The words that N_β maps to the normal form `form`.
@@ -188,6 +218,18 @@ impl<'a> Tabled<'a> {
             layers.push(layer);
         }
     }
+}
+
+fn accepts_before_zeros(dfa: &Dfa, digits: &[i8], zeros: usize) -> bool {
+    let read = |state: u32, &digit: &i8| dfa.next(state, digit);
+    let mut state = digits.iter().try_fold(0, read);
+    for _ in 0..zeros {
+        let next = state.and_then(|state| dfa.next(state, 0));
+        if next == std::mem::replace(&mut state, next) {
+            break;
+        }
+    }
+    state.is_some_and(|state| dfa.is_accepting(state))
 }
 
 fn add(
