@@ -1,12 +1,12 @@
 //! All lightest words for one value, without tables.
 //!
-//! A [`sweep`] is exact for any [`guide`] and any [`gauge`]; better ones only make it narrower. So
+//! A [`sweep`] is exact for any [`guide`] and any [`atlas`]; better ones only make it narrower. So
 //! the search starts with cheap ones and builds better ones when a sweep grows wide. Its width also
 //! grows steeply with the weight limit, which is therefore raised from a hint until a word is
 //! found. None of these choices changes an answer.
 
+mod atlas;
 mod digits;
-mod gauge;
 mod guide;
 mod history;
 mod layer;
@@ -25,8 +25,8 @@ use std::sync::OnceLock;
 
 use num_bigint::BigInt;
 
+use self::atlas::Atlas;
 use self::digits::{Digits, WordWeight};
-use self::gauge::Gauge;
 use self::guide::{Guide, Rewriting};
 #[cfg(feature = "workbench")]
 pub(crate) use self::nearest::{Goal, Number, Side};
@@ -44,7 +44,7 @@ use crate::{Error, Sequence};
 struct Level {
     /// The words of each weight among which heavy factors are sought.
     effort: usize,
-    /// The weight up to which the gauge knows the words, and its cells.
+    /// The weight up to which the atlas knows the words, and its cells.
     depth: u32,
     cells: usize,
     /// A wider sweep is worth the next level.
@@ -52,7 +52,7 @@ struct Level {
 }
 
 impl Level {
-    /// In the head, the value is below this many units, too small to blur the gauge.
+    /// In the head, the value is below this many units, too small to blur the atlas.
     fn head_size(&self) -> f64 {
         64.0 / self.cells as f64
     }
@@ -88,7 +88,7 @@ pub(crate) struct Search<'a> {
     digits: Digits,
     rewriting: Rewriting,
     pub(crate) max_digit: i8,
-    prepared: [OnceLock<(Guide, Gauge)>; LEVELS.len()],
+    prepared: [OnceLock<(Guide, Atlas)>; LEVELS.len()],
 }
 
 impl<'a> Search<'a> {
@@ -100,7 +100,7 @@ impl<'a> Search<'a> {
 
     /// [`new`](Self::new) with a ring that may be its own.
     pub(crate) fn among_all(ring: Cow<'a, Ring>, is_system: bool, max_digit: i8) -> Self {
-        // The gauge needs every minimal word up to its depth.
+        // The atlas needs every minimal word up to its depth.
         let max_digit = max_digit.max(LEVELS[LEVELS.len() - 1].depth as i8);
         let rewriting = match is_system {
             true => Rewriting::Nearby,
@@ -163,7 +163,7 @@ impl<'a> Search<'a> {
         let mut limits = Limits::new(most);
         let (mut work, held) = (Work::default(), meter.held());
         for (index, level) in LEVELS.iter().enumerate().skip(self.best_level()) {
-            let (guide, gauge) = self.prepare(index, meter)?;
+            let (guide, atlas) = self.prepare(index, meter)?;
             let target = &self.target(value, max_digit, guide, level, meter)?;
             loop {
                 let with_target = meter.held();
@@ -171,7 +171,7 @@ impl<'a> Search<'a> {
                     ring: &self.ring,
                     pruner: Pruner {
                         guide,
-                        gauge,
+                        atlas,
                         digits,
                         target,
                         limit: limits.next.unwrap_or(most),
@@ -240,14 +240,14 @@ impl<'a> Search<'a> {
         self.prepared.iter().rposition(is_built).unwrap_or(0)
     }
 
-    fn prepare(&self, index: usize, meter: &mut Meter<'_>) -> Result<&(Guide, Gauge), Error> {
+    fn prepare(&self, index: usize, meter: &mut Meter<'_>) -> Result<&(Guide, Atlas), Error> {
         if let Some(prepared) = self.prepared[index].get() {
             return Ok(prepared);
         }
         let (ring, digits, level) = (&self.ring, &self.digits, &LEVELS[index]);
         let guide = Guide::new(ring, &digits.alphabet, self.rewriting, level.effort, meter)?;
-        let gauge = Gauge::new(ring, &guide, digits, level.depth, level.cells, meter)?;
-        Ok(self.prepared[index].get_or_init(|| (guide, gauge)))
+        let atlas = Atlas::new(ring, &guide, digits, level.depth, level.cells, meter)?;
+        Ok(self.prepared[index].get_or_init(|| (guide, atlas)))
     }
 }
 

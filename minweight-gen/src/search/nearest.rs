@@ -78,7 +78,7 @@ impl Search<'_> {
         let (digits, held) = (&self.up_to(goal.max_digit), meter.held());
         let mut work = Work::default();
         for (index, level) in LEVELS.iter().enumerate().skip(self.best_level()) {
-            let (guide, gauge) = self.prepare(index, meter)?;
+            let (guide, atlas) = self.prepare(index, meter)?;
             let (value, real) = match goal.number {
                 Number::Integer(sequence, value) => (Value::Integer(sequence, value), None),
                 Number::Real(number) => {
@@ -96,7 +96,7 @@ impl Search<'_> {
                     ring: &self.ring,
                     pruner: Pruner {
                         guide,
-                        gauge,
+                        atlas,
                         digits,
                         target,
                         limit: WordWeight(goal.max_weight).min(WordWeight::MOST),

@@ -3,8 +3,8 @@
 //! A digit is dropped if it completes a heavy factor, or if certified bounds show that the weight
 //! left cannot make up the remainder. Neither befalls a prefix of a minimal word within the limit.
 
+use super::atlas::Atlas;
 use super::digits::{Digits, WordWeight};
-use super::gauge::Gauge;
 use super::guide::{Guide, State};
 use super::layer::Prefixes;
 use super::target::{Place, Shift, Target};
@@ -18,7 +18,7 @@ const BEYOND_DIGITS: i32 = 256;
 /// What a sweep knows of the words that it looks for.
 pub(super) struct Pruner<'a> {
     pub(super) guide: &'a Guide,
-    pub(super) gauge: &'a Gauge,
+    pub(super) atlas: &'a Atlas,
     pub(super) digits: &'a Digits,
     pub(super) target: &'a Target,
     /// The greatest weight of interest.
@@ -71,12 +71,12 @@ impl<'a> Pruner<'a> {
                 return None;
             }
         }
-        if left <= self.gauge.depth {
+        if left <= self.atlas.depth {
             let value = match is_carry {
                 true => rest,
                 false => self.target.real_value(rest, self.digits.either_sum(left)),
             };
-            if self.gauge.weight(value) > left {
+            if self.atlas.weight(value) > left {
                 return None;
             }
         }

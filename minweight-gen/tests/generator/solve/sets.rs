@@ -178,7 +178,7 @@ fn the_tables_of_a_set_agree_with_the_oracle() {
     }
 }
 
-/// Its sweeps are wide enough to build the better guides and gauges.
+/// Its sweeps are wide enough to build the better guides and atlases.
 #[test]
 fn a_set_with_many_carries_agrees_with_the_oracle() {
     let words = [

@@ -20,7 +20,7 @@ const CANCELLED: f64 = 1.0 / (1_u64 << 48) as f64;
 const ROUNDING: f64 = 4.0 * f64::EPSILON;
 
 #[derive(Debug)]
-pub(super) struct Gauge {
+pub(super) struct Atlas {
     /// Every word up to this weight is entered. Other cells hold the next weight.
     pub(super) depth: WordWeight,
     /// Powers of β, in decreasing order, and the position of β⁰.
@@ -32,7 +32,7 @@ pub(super) struct Gauge {
     pyramid: Vec<Vec<u8>>,
 }
 
-impl Gauge {
+impl Atlas {
     /// Knows the words up to the weight `depth`, or less if they would fill all the `cells`. The
     /// guide accepts a minimal word over `digits` for each value of such a weight.
     pub(super) fn new(
@@ -58,7 +58,7 @@ impl Gauge {
             false => telling_depth(ring, digits, depth, cells),
         };
         let top = LEAST * ring.beta.hi();
-        let mut gauge = Self {
+        let mut atlas = Self {
             depth: WordWeight(depth),
             powers,
             one,
@@ -70,7 +70,7 @@ impl Gauge {
             ring,
             guide,
             digits,
-            gauge: &mut gauge,
+            atlas: &mut atlas,
             terms: Vec::new(),
         };
         // Only sizes are entered, so a word whose opposite is a word stands for both.
@@ -88,13 +88,13 @@ impl Gauge {
                 listing.visit((0, digit), state, 0.into(), WordWeight::ZERO, meter)?;
             }
         }
-        while let Some(cells @ [_, _, ..]) = gauge.pyramid.last().map(Vec::as_slice) {
+        while let Some(cells @ [_, _, ..]) = atlas.pyramid.last().map(Vec::as_slice) {
             let halved = cells
                 .chunks(2)
                 .map(|pair| pair[0].min(pair[pair.len() - 1]));
-            gauge.pyramid.push(halved.collect());
+            atlas.pyramid.push(halved.collect());
         }
-        Ok(gauge)
+        Ok(atlas)
     }
 
     /// No word whose value lies in `value` is lighter.
@@ -173,7 +173,7 @@ struct Listing<'a> {
     ring: &'a Ring,
     guide: &'a Guide,
     digits: &'a Digits,
-    gauge: &'a mut Gauge,
+    atlas: &'a mut Atlas,
     /// The digits other than 0, each with its place after the radix point.
     terms: Vec<(usize, i8)>,
 }
@@ -189,21 +189,21 @@ impl Listing<'_> {
         meter: &mut Meter<'_>,
     ) -> Result<(), Error> {
         let weight = weight.plus(self.digits.weight(digit));
-        if weight > self.gauge.depth {
+        if weight > self.atlas.depth {
             return Ok(());
         }
         meter.spend(Meter::LOOKUP)?;
         let value = before + self.unit(place) * i64::from(digit).into();
         self.terms.push((place, digit));
         if value.abs().lo() > CANCELLED {
-            self.gauge.enter(value, weight);
-            if weight < self.gauge.depth {
+            self.atlas.enter(value, weight);
+            if weight < self.atlas.depth {
                 self.go_on(place, state, value, weight, meter)?;
             }
         } else if !self.is_zero()? {
             // Nothing is known of where these words lie. Those after a true 0 are heavy.
-            self.gauge
-                .enter(Interval::new(LEAST, self.gauge.top), weight);
+            self.atlas
+                .enter(Interval::new(LEAST, self.atlas.top), weight);
         }
         self.terms.pop();
         Ok(())
@@ -218,8 +218,8 @@ impl Listing<'_> {
         weight: WordWeight,
         meter: &mut Meter<'_>,
     ) -> Result<(), Error> {
-        let left = WordWeight(self.gauge.depth.0 - weight.0);
-        let cell = value.abs().lo() / self.gauge.cells_per_unit;
+        let left = WordWeight(self.atlas.depth.0 - weight.0);
+        let cell = value.abs().lo() / self.atlas.cells_per_unit;
         let (digits, most) = (
             self.digits,
             self.digits.largest(left).min(self.guide.max_digit()),
@@ -228,7 +228,7 @@ impl Listing<'_> {
             place += 1;
             let later = (self.unit(place) * digits.either_sum(left)).hi();
             if later < cell {
-                (self.gauge).enter(
+                (self.atlas).enter(
                     value + Interval::new(-later, later),
                     weight.plus(WordWeight(1)),
                 );
@@ -251,7 +251,7 @@ impl Listing<'_> {
     }
 
     fn unit(&self, place: usize) -> Interval {
-        self.gauge.powers[self.gauge.one + place]
+        self.atlas.powers[self.atlas.one + place]
     }
 
     fn is_zero(&self) -> Result<bool, Error> {
@@ -274,10 +274,10 @@ mod tests {
     use crate::meter::Allowance;
     use crate::search::guide::Rewriting;
 
-    /// A word of each weight up to the depth is planted. The gauge must not be above that weight,
+    /// A word of each weight up to the depth is planted. The atlas must not be above that weight,
     /// and must reach it often enough to be of use.
     #[test]
-    fn the_gauge_is_never_above_a_weight_and_often_reaches_it() {
+    fn the_atlas_is_never_above_a_weight_and_often_reaches_it() {
         let set = |digits: &[i8], weight| {
             let digits: Vec<_> = digits.iter().map(|&digit| digit.into()).collect();
             (Alphabet::new(&digits, weight).unwrap(), Rewriting::InPlace)
@@ -299,8 +299,8 @@ mod tests {
                 &mut allowance.meter("a test"),
             );
             let guide = Guide::new(ring, &alphabet, rewriting, 1 << 8, meter).unwrap();
-            let gauge = Gauge::new(ring, &guide, &digits, 4, 1 << 17, meter).unwrap();
-            assert_eq!(gauge.depth, WordWeight(4), "{base}");
+            let atlas = Atlas::new(ring, &guide, &digits, 4, 1 << 17, meter).unwrap();
+            assert_eq!(atlas.depth, WordWeight(4), "{base}");
             let mut reached = [0; 5];
             for round in 0..2000 {
                 let mut word = vec![0_i8; [6, 12, 20, 60][round % 4]];
@@ -313,7 +313,7 @@ mod tests {
                 }
                 let planted = alphabet.weigh(&word) as u32;
                 let value = Element::from_word(&ring.base, &word, random.i64(-40..0));
-                let least = gauge.weight(value.interval()).0;
+                let least = atlas.weight(value.interval()).0;
                 assert!(least <= planted, "{base}: {word:?}");
                 if let Some(count) = reached.get_mut(planted as usize) {
                     *count += usize::from(least == planted);
