@@ -1,9 +1,11 @@
 //! The choice of an engine, and how each divides the caller's buffer.
 
+use super::automaton::BitAutomaton;
 use super::binary::{Bits, bit_length};
 use super::buffer::{fill, set, significant, split};
-use super::bytewise::ByteTables;
 use super::carries::Carries;
+use super::lanes::Lanes;
+use super::vectors::Vectors;
 use super::{greatest, naf, window};
 use crate::Error;
 use crate::format::ensure;
@@ -20,8 +22,16 @@ pub struct Engine<'a>(Kind<'a>);
 enum Kind<'a> {
     Naf,
     Window(u8),
-    Binary(Carries<'a>, Option<ByteTables<'a>>),
+    Binary(Carries<'a>, Shortcut<'a>),
     SecondPass(Carries<'a>),
+}
+
+/// What is tried in base 2 before the general engine.
+#[derive(Clone, Copy, Debug)]
+enum Shortcut<'a> {
+    None,
+    Vectors,
+    Automaton(BitAutomaton<'a>),
 }
 
 /// The window of the NAF.
@@ -37,10 +47,20 @@ impl<'a> Engine<'a> {
         Self(Kind::Window(width))
     }
 
-    /// Any set in base 2. The graph holds the differences of −1, 0 or 1 and a digit of the set.
+    /// Any set in base 2, for size. The graph holds the differences of −1, 0 or 1 and a digit of the
+    /// set.
     #[must_use]
-    pub const fn binary(carries: Carries<'a>, bytes: Option<ByteTables<'a>>) -> Self {
-        Self(Kind::Binary(carries, bytes))
+    pub const fn binary(carries: Carries<'a>) -> Self {
+        Self(Kind::Binary(carries, Shortcut::None))
+    }
+
+    /// As [`binary`](Self::binary), for speed, with the automaton of the set if it has a small one.
+    #[must_use]
+    pub const fn fast_binary(carries: Carries<'a>, automaton: Option<BitAutomaton<'a>>) -> Self {
+        Self(match automaton {
+            Some(automaton) => Kind::Binary(carries, Shortcut::Automaton(automaton)),
+            None => Kind::Binary(carries, Shortcut::Vectors),
+        })
     }
 
     /// Any set in another system. The graph holds the differences of a digit of the ordinary form
@@ -62,11 +82,13 @@ impl<'a> Engine<'a> {
                 ensure!(matches!(width, NAF_WIDTH..=8), "bad window");
                 Ok(())
             }
-            Kind::Binary(carries, Some(bytes)) => match bytes.check() {
-                Ok(()) => carries.check(),
-                Err(reason) => Err(reason),
-            },
-            Kind::Binary(carries, None) | Kind::SecondPass(carries) => carries.check(),
+            Kind::Binary(carries, Shortcut::Automaton(automaton)) => {
+                match automaton.check(Lanes::of(carries.digits.listed)) {
+                    Ok(()) => carries.check(),
+                    Err(reason) => Err(reason),
+                }
+            }
+            Kind::Binary(carries, _) | Kind::SecondPass(carries) => carries.check(),
         }
     }
 
@@ -76,8 +98,10 @@ impl<'a> Engine<'a> {
         match &self.0 {
             Kind::Naf => naf::TABLE_BYTES,
             Kind::Window(_) => 0,
-            Kind::Binary(carries, Some(bytes)) => carries.table_bytes() + bytes.bytes(),
-            Kind::Binary(carries, None) | Kind::SecondPass(carries) => carries.table_bytes(),
+            Kind::Binary(carries, Shortcut::Automaton(automaton)) => {
+                carries.table_bytes() + automaton.bytes()
+            }
+            Kind::Binary(carries, _) | Kind::SecondPass(carries) => carries.table_bytes(),
         }
     }
 
@@ -117,11 +141,15 @@ impl<'a> Engine<'a> {
                 return max(naf::buffer_len(size), windowed);
             }
             Kind::Window(_) => 0,
-            Kind::Binary(carries, None) => greatest::scratch_len(carries, places),
-            Kind::Binary(carries, Some(bytes)) => max(
-                greatest::scratch_len(carries, places),
-                bytes.scratch_len(places),
-            ),
+            Kind::Binary(carries, shortcut) => {
+                let lanes = Lanes::of(carries.digits.listed);
+                let tried = match shortcut {
+                    Shortcut::None => 0,
+                    Shortcut::Vectors => Vectors::scratch_len(lanes, places),
+                    Shortcut::Automaton(_) => BitAutomaton::scratch_len(places),
+                };
+                max(tried, greatest::scratch_len(carries, places))
+            }
             Kind::SecondPass(carries) => {
                 return places.saturating_add(greatest::scratch_len(carries, places));
             }
@@ -133,7 +161,9 @@ impl<'a> Engine<'a> {
     #[inline(always)]
     const fn places(&self, size: usize) -> usize {
         match &self.0 {
-            Kind::Binary(_, Some(_)) => self.max_digits(size).div_ceil(8).saturating_mul(8),
+            Kind::Binary(_, Shortcut::Automaton(_)) => {
+                self.max_digits(size).div_ceil(8).saturating_mul(8)
+            }
             _ => self.max_digits(size),
         }
     }
@@ -190,11 +220,17 @@ impl<'a> Engine<'a> {
         match &self.0 {
             Kind::Naf => Ok(window::encode(NAF_WIDTH, integer, word)),
             Kind::Window(width) => Ok(window::encode(*width, integer, word)),
-            Kind::Binary(carries, bytes) => {
-                if let Some(bytes) = bytes {
-                    if bytes.encode(integer, word, scratch) {
-                        return Ok(significant(word));
+            Kind::Binary(carries, shortcut) => {
+                let digits = carries.digits;
+                let is_done = match shortcut {
+                    Shortcut::None => false,
+                    Shortcut::Vectors => Vectors::encode(digits, integer, word, scratch),
+                    Shortcut::Automaton(automaton) => {
+                        automaton.encode(Lanes::of(digits.listed), integer, word, scratch)
                     }
+                };
+                if is_done {
+                    return Ok(significant(word));
                 }
                 integer.spell(word);
                 rewritten(carries, word, scratch)

@@ -8,17 +8,21 @@
 //! | --- | --- | --- |
 //! | `naf` | base 2, digits −1, 0, 1 | one addition, then bit operations |
 //! | `window` | base 2, the odd digits below 2^(w−1) | the w-NAF, from the low end |
-//! | `bytewise` | base 2, any set | least weights per carry, a byte at a time |
-//! | `greatest` | any system, any set | least weights per carry, a place at a time |
+//! | `automaton`, `descent` | base 2, most sets of small digits | a look-up per bit up, and one down |
+//! | `vectors`, `descent` | base 2, any set | the least weights of all carries as bytes |
+//! | `greatest` | any system and set, and whatever the last two give up on | ranked suffixes per carry |
 
+mod automaton;
 mod binary;
 mod buffer;
-mod bytewise;
 mod carries;
+mod descent;
 mod engine;
 mod greatest;
+mod lanes;
 mod naf;
 mod rivals;
+mod vectors;
 mod window;
 
 pub(crate) use binary::decode_binary;
@@ -29,7 +33,7 @@ pub(crate) use naf::weight as naf_weight;
 /// The part of table format 2 that describes these engines. Only generated code and the generator
 /// need it, and what a constructor's arguments mean never changes.
 pub mod format {
-    pub use super::bytewise::ByteTables;
+    pub use super::automaton::BitAutomaton;
     pub use super::carries::{Carries, Fan};
     pub use super::engine::Engine;
 }

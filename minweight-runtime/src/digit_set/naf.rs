@@ -47,7 +47,7 @@ pub(crate) const fn weight(mut magnitude: &[u64]) -> u32 {
 }
 
 /// For each byte, its bits as the bytes 0 and 1 of a little-endian number, the highest bit first.
-const SPREAD: &[u64; 256] = &{
+pub(super) const SPREAD: &[u64; 256] = &{
     let (mut table, mut byte) = ([0; 256], 0);
     while byte < 256 {
         // Copies of the byte, 9 bits apart, put its bit 7 − j on top of the product's byte j.

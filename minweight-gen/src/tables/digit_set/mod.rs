@@ -3,14 +3,14 @@
 //! Each type here owns the tables of its namesake in the runtime's `digit_set::format`, which its
 //! `source` calls `d`.
 
-mod bytewise;
+mod automaton;
 mod carries;
 #[cfg(test)]
 mod tests;
 
 use minweight_runtime::digit_set::format::Engine;
 
-use self::bytewise::PackedBytes;
+use self::automaton::PackedAutomaton;
 pub(crate) use self::carries::PackedCarries;
 use crate::Error;
 use crate::alphabet::Alphabet;
@@ -25,7 +25,8 @@ pub(crate) struct PackedEngine(Kind);
 enum Kind {
     Naf,
     Window(u8),
-    Binary(PackedCarries, Option<PackedBytes>),
+    Binary(PackedCarries),
+    FastBinary(PackedCarries, Option<PackedAutomaton>),
     SecondPass(PackedCarries),
 }
 
@@ -55,7 +56,8 @@ impl PackedEngine {
         Ok(Self(match window_width(alphabet) {
             Some(2) if fast => Kind::Naf,
             Some(width) => Kind::Window(width),
-            None => Kind::Binary(carries(1)?, fast.then(|| PackedBytes::new(alphabet))),
+            None if fast => Kind::FastBinary(carries(1)?, PackedAutomaton::new(alphabet)),
+            None => Kind::Binary(carries(1)?),
         }))
     }
 
@@ -63,9 +65,11 @@ impl PackedEngine {
         match &self.0 {
             Kind::Naf => Engine::NAF,
             Kind::Window(width) => Engine::window(*width),
-            Kind::Binary(carries, bytes) => {
-                Engine::binary(carries.tables(), bytes.as_ref().map(PackedBytes::tables))
-            }
+            Kind::Binary(carries) => Engine::binary(carries.tables()),
+            Kind::FastBinary(carries, automaton) => Engine::fast_binary(
+                carries.tables(),
+                automaton.as_ref().map(PackedAutomaton::tables),
+            ),
             Kind::SecondPass(carries) => Engine::second_pass(carries.tables()),
         }
     }
@@ -75,10 +79,11 @@ impl PackedEngine {
         match &self.0 {
             Kind::Naf => "d::Engine::NAF".into(),
             Kind::Window(width) => format!("d::Engine::window({width})"),
-            Kind::Binary(carries, bytes) => {
-                let some = |bytes: &PackedBytes| format!("Some({})", bytes.source());
-                let bytes = bytes.as_ref().map_or_else(|| "None".into(), some);
-                format!("d::Engine::binary({}, {bytes})", carries.source())
+            Kind::Binary(carries) => format!("d::Engine::binary({})", carries.source()),
+            Kind::FastBinary(carries, automaton) => {
+                let some = |automaton: &PackedAutomaton| format!("Some({})", automaton.source());
+                let automaton = automaton.as_ref().map_or_else(|| "None".into(), some);
+                format!("d::Engine::fast_binary({}, {automaton})", carries.source())
             }
             Kind::SecondPass(carries) => format!("d::Engine::second_pass({})", carries.source()),
         }
