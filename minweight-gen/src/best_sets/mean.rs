@@ -1,0 +1,114 @@
+//! The mean weight per digit: exact where its chain is within the budget, else sampled.
+
+use std::fmt;
+
+use super::chain::exact_mean;
+use super::neighbours::Neighbours;
+use super::sample::Sample;
+use crate::algebra::Element;
+use crate::{Error, Numeration};
+
+pub(super) const TOO_SPARSE: Error =
+    Error::NotApplicable("this digit set writes almost no integers, so it has no mean weight");
+
+/// A sample is read in this many parts, whose scatter gives the standard error.
+const BATCHES: u64 = 64;
+/// The most and the least digits of a part. Between them, all parts take about [`SAMPLE_COST`].
+const BATCH_DIGITS: std::ops::RangeInclusive<u64> = 1 << 10..=1 << 16;
+/// A second or two.
+const SAMPLE_COST: u64 = 1 << 34;
+
+/// The mean weight per digit of the lightest words of long random integers, made by
+/// [`Numeration::mean_weight`].
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub enum MeanWeight {
+    /// The limit, a rational number.
+    Exact(Element),
+    /// An estimate from one integer, which is the same on every run.
+    #[non_exhaustive]
+    Sampled {
+        /// Its weight per digit.
+        mean: f64,
+        /// The standard error of that, by batch means.
+        standard_error: f64,
+        /// Its digits.
+        digits: u64,
+    },
+}
+
+impl MeanWeight {
+    /// The mean, rounded.
+    #[must_use]
+    pub fn value(&self) -> f64 {
+        match self {
+            Self::Exact(mean) => mean.interval().mid(),
+            Self::Sampled { mean, .. } => *mean,
+        }
+    }
+}
+
+impl fmt::Display for MeanWeight {
+    /// As `0.250000 (exact)` or `0.14832 ± 0.00004 (sampled)`.
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.pad(&match self {
+            Self::Exact(_) => format!("{:.6} (exact)", self.value()),
+            Self::Sampled {
+                mean,
+                standard_error,
+                ..
+            } => format!("{mean:.5} ± {standard_error:.5} (sampled)"),
+        })
+    }
+}
+
+impl Numeration {
+    /// The mean weight per digit in an integer base, without the automaton of the alphabet. It is
+    /// exact if the budget allows, and sampled otherwise. Start terms do not change it.
+    ///
+    /// ```
+    /// use minweight_gen::{Config, Weight, best_sets::MeanWeight};
+    ///
+    /// let set = Config::parse("2")?.alphabet([0, 1, -1, 3, -3, 5, -5]).weight(Weight::Hamming);
+    /// let mean = set.resolve()?.mean_weight()?;
+    /// assert!(matches!(mean, MeanWeight::Exact(mean) if mean.to_string() == "2/9"));
+    /// # Ok::<(), minweight_gen::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    ///
+    /// [`Error::NotApplicable`] if the base is not an integer, or if the share of the integers that
+    /// have a word tends to 0.
+    pub fn mean_weight(&self) -> Result<MeanWeight, Error> {
+        let [radix] = self.ring().recurrence[..] else {
+            return Err(Error::NotApplicable(
+                "without the automaton of normal forms, a mean weight needs an integer base",
+            ));
+        };
+        let neighbours = &mut Neighbours::new(radix as usize, self.alphabet());
+        let meter = &mut self.allowance.meter("the Markov chain of least weights");
+        match exact_mean(self.base(), neighbours, meter) {
+            Ok(Some(mean)) => Ok(MeanWeight::Exact(mean)),
+            Ok(None) | Err(Error::OverBudget(_)) => sampled_mean(neighbours),
+            Err(error) => Err(error),
+        }
+    }
+}
+
+fn sampled_mean(neighbours: &mut Neighbours) -> Result<MeanWeight, Error> {
+    let affordable = SAMPLE_COST / BATCHES / neighbours.cost() as u64;
+    let digits = affordable.clamp(*BATCH_DIGITS.start(), *BATCH_DIGITS.end());
+    let mut sample = Sample::new(neighbours, 0);
+    let gains: Option<Vec<u64>> = (0..BATCHES).map(|_| sample.gain(digits)).collect();
+    let gains = gains.ok_or(TOO_SPARSE)?;
+    let total: u64 = gains.iter().sum();
+    let squares: u64 = gains.iter().map(|gain| gain * gain).sum();
+    // The variance of a batch is this over BATCHES·(BATCHES − 1), and that of the total BATCHES times more.
+    let scatter = BATCHES * squares - total * total;
+    let digits = digits * BATCHES;
+    Ok(MeanWeight::Sampled {
+        mean: total as f64 / digits as f64,
+        standard_error: (scatter as f64 / (BATCHES - 1) as f64).sqrt() / digits as f64,
+        digits,
+    })
+}
