@@ -31,6 +31,8 @@ pub mod algebra;
 mod alphabet;
 pub mod analysis;
 pub mod automata;
+#[cfg(feature = "workbench")]
+pub mod best_sets;
 mod budget;
 mod carries;
 mod complete;

@@ -115,7 +115,12 @@ fn learning_refuses_the_contest_within_an_alphabet() {
 
 #[test]
 fn clamping_gives_the_automata_of_theorem_d_for_a_complete_alphabet() {
-    let least_alphabets = QUICK.iter().map(|case| Config::parse(case.0).unwrap());
+    // Without the bounds of Theorem D, the two smallest bases have too many sets of rivals.
+    let bases = QUICK
+        .iter()
+        .map(|case| case.0)
+        .filter(|base| !["plastic", "supergolden"].contains(base));
+    let least_alphabets = bases.map(|base| Config::parse(base).unwrap());
     let configs = least_alphabets.flat_map(|config| [config.clone(), config.integers()]);
     for config in configs.chain([real(&QUICK[3])]) {
         both_contests(config, |setting, theorem, meter| {
