@@ -54,8 +54,9 @@ fn starts_with_minus(argument: &OsString) -> bool {
     argument.as_encoded_bytes().starts_with(b"-")
 }
 
-/// Two hyphens, or one before a name: `-h`, and slips such as `-json` or `-max-digit=2`. No word,
-/// number or polynomial looks like that, except in the letter `T` alone or as in `-x=-2`.
+/// One or two hyphens before a name: `-h`, and slips such as `-json` or `-max-digit=2`. No word,
+/// number or polynomial looks like that, except in the letter `T` alone or as in `-x=-2`. A word of
+/// signs, such as `--0+`, has no name.
 fn is_option(argument: &str) -> bool {
     let Some(rest) = argument.strip_prefix('-') else {
         return false;
@@ -65,7 +66,8 @@ fn is_option(argument: &str) -> bool {
             && name.chars().all(|c| c.is_ascii_alphabetic() || c == '-')
             && name.chars().any(|c| c != 'T')
     };
-    rest.starts_with('-')
+    let is_signs = rest.chars().all(|c| matches!(c, '+' | '-' | '0' | '.'));
+    (rest.starts_with('-') && !is_signs)
         || match rest.split_once('=') {
             Some((name, _)) => name.len() > 1 && is_name(name),
             None => is_name(rest),
@@ -73,7 +75,8 @@ fn is_option(argument: &str) -> bool {
 }
 
 fn takes_value(program: &Command, option: &str) -> bool {
-    let mut arguments = program.get_subcommands().flat_map(Command::get_arguments);
+    let commands = program.get_subcommands().chain([program]);
+    let mut arguments = commands.flat_map(Command::get_arguments);
     option.strip_prefix("--").is_some_and(|name| {
         arguments.any(|known| known.get_long() == Some(name) && known.get_action().takes_values())
     })

@@ -4,19 +4,26 @@ use std::io::{self, IsTerminal};
 
 use clap::{Args, value_parser};
 use minweight_gen::algebra::Base;
+use minweight_gen::text::{BaseError, WordReader};
 use minweight_gen::{Budget, Config, Error, Numeration, text};
+use num_bigint::BigInt;
 
+use super::DigitSet;
+use super::factors::{Factors, factor_list};
 use crate::failure::{Failure, Outcome, parsed};
 use crate::output::joined;
 use crate::progress;
 
 #[derive(Args)]
 pub struct Setting {
-    /// A polynomial such as "x^3 - x - 1", an integer, or a name: golden, tribonacci, plastic, ...
-    pub base: String,
+    /// A polynomial such as "x^3 - x - 1", a recurrence, an integer, a surd, or a name: golden, tribonacci, plastic, ...
+    base: String,
     /// Use the digits -D..=D, or with `full` all that occur in minimal expansions [default: the least D with (D_B) for B = D + 1]
-    #[arg(long, value_name = "D", value_parser = alphabet, help_heading = HEADING)]
-    max_digit: Option<Alphabet>,
+    #[arg(long, value_name = "D", value_parser = max_digit, help_heading = HEADING)]
+    #[arg(conflicts_with_all = ["alphabet", "window"])]
+    max_digit: Option<MaxDigit>,
+    #[command(flatten)]
+    pub digits: DigitSet,
     /// Work in the integer system with these first terms, such as 1,2,3,4
     #[arg(long, value_name = "TERMS", help_heading = HEADING)]
     start: Option<String>,
@@ -29,13 +36,17 @@ pub struct Setting {
     /// Let these avoided factors stand at the end of an integer
     #[arg(long, value_name = "FACTORS", requires = "avoid", help_heading = HEADING)]
     allow_at_end: Vec<String>,
+    /// Take these factors as they are, without their opposites
+    #[arg(long, requires = "avoid", help_heading = HEADING)]
+    no_opposites: bool,
     #[command(flatten)]
     pub effort: Effort,
+    /// Whether the factors have their least significant digit first.
+    #[arg(skip)]
+    pub is_lsd: bool,
 }
 
-type Factors = Vec<Vec<i8>>;
-
-const HEADING: &str = "Base and system";
+pub(super) const HEADING: &str = "Base and system";
 
 #[derive(Args)]
 pub struct Effort {
@@ -49,7 +60,8 @@ pub struct Effort {
 const OPTIMIZED: u64 = 5;
 
 impl Effort {
-    fn library_budget(&self) -> Budget {
+    /// The budget that a solver scales for its searches.
+    pub fn library_budget(&self) -> Budget {
         Budget::default().times(self.budget.into())
     }
 
@@ -65,60 +77,83 @@ impl Effort {
 }
 
 #[derive(Clone, Copy)]
-enum Alphabet {
+enum MaxDigit {
     UpTo(u32),
     Full,
 }
 
-fn alphabet(text: &str) -> Result<Alphabet, &'static str> {
+fn max_digit(text: &str) -> Result<MaxDigit, &'static str> {
     match text {
-        "full" => Ok(Alphabet::Full),
+        "full" => Ok(MaxDigit::Full),
         _ => {
-            (text.parse().map(Alphabet::UpTo)).or(Err("expected a digit from 1 to 127, or `full`"))
+            (text.parse().map(MaxDigit::UpTo)).or(Err("expected a digit from 1 to 127, or `full`"))
         }
     }
 }
 
-pub fn parse_base(text: &str) -> Outcome<Base> {
-    Ok(Base::new(parsed(text, text::parse_base)?).map_err(Error::from)?)
+/// The base, proved to be Pisot. The start terms only decide what a refusal advises.
+pub fn parse_base(text: &str, start: Option<&[BigInt]>) -> Outcome<Base> {
+    text::prove_base(text, start).map_err(|error| match error {
+        BaseError::Parse(error) => Failure::in_text(text, &error),
+        other => Failure::refused(other.to_string()),
+    })
 }
 
 impl Setting {
+    pub fn is_system(&self) -> bool {
+        self.integers || self.start.is_some()
+    }
+
+    pub fn has_factors(&self) -> bool {
+        !self.avoid.is_empty()
+    }
+
+    pub fn base(&self) -> Outcome<Base> {
+        parse_base(&self.base, self.terms()?.as_deref())
+    }
+
+    fn terms(&self) -> Outcome<Option<Vec<BigInt>>> {
+        let read = |terms: &str| parsed(terms, text::parse_integers).map_err(|it| it.at("--start"));
+        self.start.as_deref().map(read).transpose()
+    }
+
     pub fn config(&self, base: &Base) -> Outcome<Config> {
-        let mut config = self.effort.config(base.clone());
+        let mut config = self.digits.apply(self.effort.config(base.clone()))?;
         config = match self.max_digit {
-            Some(Alphabet::UpTo(digit)) => config.max_digit(digit),
-            Some(Alphabet::Full) => config.full_alphabet(),
+            Some(MaxDigit::UpTo(digit)) => config.max_digit(digit),
+            Some(MaxDigit::Full) => config.full_alphabet(),
             None => config,
         };
-        if let Some(terms) = &self.start {
-            let terms = parsed(terms, text::parse_integers);
-            config = config.start(terms.map_err(|failure| failure.at("--start"))?);
+        if let Some(terms) = self.terms()? {
+            config = config.start(terms);
         } else if self.integers {
             config = config.integers();
         }
-        if !self.avoid.is_empty() {
+        if self.has_factors() {
             let [(_, avoided), (_, allowed)] = self.factors(base)?;
-            config = config.avoid(avoided).allow_at_end(allowed);
+            config = config
+                .avoid(avoided)
+                .allow_at_end(allowed)
+                .opposites(!self.no_opposites);
         }
         Ok(config)
     }
 
     pub fn resolve(&self) -> Outcome<Numeration> {
-        self.resolve_config(self.config(&parse_base(&self.base)?)?)
-    }
-
-    /// For single questions. The solver scales the library's budget by itself.
-    pub fn resolve_for_solver(&self) -> Outcome<Numeration> {
-        let config = self.config(&parse_base(&self.base)?)?;
-        self.resolve_config(config.budget(self.effort.library_budget()))
+        self.resolve_config(self.config(&self.base()?)?)
     }
 
     /// Proves the user's factors at once: if they define no form, no answer is given.
     pub fn resolve_config(&self, config: Config) -> Outcome<Numeration> {
         let numeration = config.resolve()?;
-        if !self.avoid.is_empty() {
-            numeration.normal_form_dfa()?;
+        if self.has_factors() {
+            let proved = numeration.normal_form_dfa();
+            proved.map_err(|error| match error {
+                Error::NormalForm(_) if self.is_lsd => {
+                    Failure::from(error).hint("these words have the most significant digit first")
+                }
+                _ => error.into(),
+            })?;
         }
         Ok(numeration)
     }
@@ -132,11 +167,17 @@ impl Setting {
         if self.max_digit.is_some() {
             line += &format!(" --max-digit {}", numeration.max_digit());
         }
+        for (option, value) in self.digits.canonical(numeration.alphabet()) {
+            line += &format!(" --{option} {value}");
+        }
         for (option, factors) in self.factors(numeration.base())? {
             if !factors.is_empty() {
                 let lists = factors.iter().map(|digits| joined(digits, ","));
                 line += &format!(" {option} \"[{}]\"", joined(lists, "],["));
             }
+        }
+        if self.no_opposites {
+            line += " --no-opposites";
         }
         if self.effort.budget > 1 {
             line += &format!(" --budget {}", self.effort.budget);
@@ -144,17 +185,26 @@ impl Setting {
         Ok(line)
     }
 
+    /// A reader of words for when the alphabet is not known yet. The digits that it assumes only
+    /// decide whether `12` has two readings, and whether it gets a warning.
+    pub fn reader(&self, base: &Base) -> Outcome<WordReader> {
+        Ok(match (self.digits.listed()?, self.max_digit) {
+            (Some(digits), _) => WordReader::for_digits(&digits),
+            (None, Some(MaxDigit::UpTo(digit))) => WordReader::new(digit),
+            (None, _) => WordReader::new(base.beta().hi() as u32),
+        })
+    }
+
     /// The factors of `--avoid` and of `--allow-at-end`, each sorted by length.
     fn factors(&self, base: &Base) -> Outcome<[(&'static str, Factors); 2]> {
-        // The alphabet is not known yet. This bound only decides whether `12` has two readings.
-        let max_digit = match self.max_digit {
-            Some(Alphabet::UpTo(digit)) => digit,
-            _ => base.beta().hi() as u32,
-        };
+        let reader = self.reader(base)?;
         let read = |option: &'static str, lists: &[String]| -> Outcome<_> {
             let mut factors = Vec::new();
             for list in lists {
-                factors.extend(factor_list(list, max_digit).map_err(|failure| failure.at(option))?);
+                factors.extend(factor_list(list, reader).map_err(|failure| failure.at(option))?);
+            }
+            if self.is_lsd {
+                factors.iter_mut().for_each(|factor| factor.reverse());
             }
             factors.sort_by(|a, b| (a.len(), b).cmp(&(b.len(), a)));
             factors.dedup();
@@ -165,29 +215,4 @@ impl Setting {
             read("--allow-at-end", &self.allow_at_end)?,
         ])
     }
-}
-
-/// Words between commas or semicolons. Single digits between them, as in `1,0,-1`, are one word.
-fn factor_list(list: &str, max_digit: u32) -> Outcome<Factors> {
-    let list = list.trim();
-    let nested = list
-        .strip_prefix('[')
-        .and_then(|rest| rest.strip_suffix(']'));
-    let list = (nested.filter(|inside| inside.trim_start().starts_with('['))).unwrap_or(list);
-    let mut in_brackets = false;
-    let pieces = list.split(|c| {
-        in_brackets = c == '[' || (in_brackets && c != ']');
-        !in_brackets && matches!(c, ',' | ';')
-    });
-    let factor = |piece: &str| {
-        let word = parsed(piece, |piece| text::parse_word(piece, max_digit))?;
-        let digits = word.small_digits().filter(|_| word.exponent == 0);
-        digits.ok_or_else(|| Failure::refused("a factor has no radix point and no digit above 127"))
-    };
-    let factors: Factors = pieces.map(factor).collect::<Outcome<_>>()?;
-    let is_one_word = !list.contains('[') && factors.iter().all(|factor| factor.len() == 1);
-    Ok(match is_one_word {
-        true => vec![factors.concat()],
-        false => factors,
-    })
 }

@@ -1,15 +1,14 @@
 //! `compare`: the paper's closing table, for any list of systems.
 
 use minweight_gen::Numeration;
-use minweight_gen::analysis::{Multiples, Row, compare};
+use minweight_gen::analysis::{self, Multiples, compare};
 use minweight_gen::text::parse_integers;
-use serde_json::{Value, json};
+use serde_json::json;
 
-use super::analysis::approximate;
-use crate::args::{Effort, Source, parse_base};
+use crate::args::{DigitSet, Effort, Source, parse_base};
 use crate::failure::{Failure, Outcome, parsed};
-use crate::input::Questions;
-use crate::output::{Output, enclosed, joined, table};
+use crate::input::{Kind, Questions};
+use crate::output::{Output, Row, enclosed, joined, table};
 
 const PAPER: [&str; 4] = ["binary", "golden", "tribonacci", "plastic"];
 /// Each system keeps its automata until the table is made.
@@ -18,26 +17,39 @@ const MAX_SYSTEMS: usize = 256;
 pub fn run(
     mut names: Vec<String>,
     source: Source,
+    digits: &DigitSet,
     effort: &Effort,
     output: &mut Output,
 ) -> Outcome {
-    if names.is_empty() && source.input.is_none() {
+    if names.is_empty() && source.input.is_none() && source.column.is_none() {
         names = PAPER.map(String::from).into();
     }
-    let mut systems = Vec::new();
-    Questions::open(names, source)?.answer(output, |text, _| {
-        if systems.len() == MAX_SYSTEMS {
-            return Err(Failure::Refused(format!(
-                "the limit is {MAX_SYSTEMS} systems"
-            )));
+    // All are read first, so that too many are refused before any is built.
+    let mut operands = Vec::new();
+    Questions::open(names, source, Kind::Systems, output)?.answer(output, |text, output| {
+        if operands.len() == MAX_SYSTEMS {
+            let message = format!("too many systems: the limit is {MAX_SYSTEMS}");
+            return Err(Failure::fatal(message));
         }
-        systems.push(system(text, effort)?);
+        operands.extend(output.place().map(|place| (place, text.to_owned())));
         Ok(())
     })?;
-    let rows = compare(&systems.iter().collect::<Vec<_>>())?;
-    if output.is_json {
-        let mut objects = rows.iter().map(|row| to_json(&systems[row.system], row));
-        return objects.try_for_each(|object| output.line(object));
+    let (mut systems, mut inputs) = (Vec::new(), Vec::new());
+    for (place, text) in &operands {
+        output.begin_question(*place, text);
+        let built = system(text, digits, effort).map(|system| {
+            systems.push(system);
+            inputs.push((*place, text));
+        });
+        output.report(built)?;
+    }
+    let rows = compare(&systems.iter().map(|it| &it.numeration).collect::<Vec<_>>())?;
+    if !output.is_for_people() {
+        return rows.iter().try_for_each(|row| {
+            let (place, text) = inputs[row.system];
+            output.begin_question(place, text);
+            output.row(to_json(&systems[row.system].numeration, row))
+        });
     }
     let headings = [
         "system",
@@ -45,48 +57,74 @@ pub fn run(
         "per digit",
         "per bit",
         "terms per bit",
+        "adds per term",
         "cheapest for",
     ];
     let mut lines = vec![headings.map(String::from)];
     lines.extend(rows.iter().map(|row| cells(&systems[row.system], row)));
     match rows.is_empty() {
         true => Ok(()),
-        false => output.line(table("<<>>><", &lines)),
+        false => output.line(table("<<>>>><", &lines)),
     }
 }
 
-/// `BASE` or `BASE:TERMS`, refused here if it would spoil the table for the others.
-fn system(text: &str, effort: &Effort) -> Outcome<Numeration> {
-    let config = match text.split_once(':') {
-        Some((base, terms)) => {
-            (effort.config(parse_base(base)?)).start(parsed(terms, parse_integers)?)
+/// A line of the table, before its figures.
+struct System {
+    numeration: Numeration,
+    /// The system as an operand, in one spelling.
+    name: String,
+}
+
+/// `BASE`, then any of `:TERMS` and `:OPTION=VALUE`. It is refused here if it would spoil the table
+/// for the others.
+fn system(text: &str, shared: &DigitSet, effort: &Effort) -> Outcome<System> {
+    let mut parts = text.split(':');
+    let base = parts.next().unwrap_or_default();
+    let (mut own, mut terms) = (DigitSet::default(), None);
+    for part in parts {
+        match part.split_once('=') {
+            Some((option, value)) => own.set(option.trim(), value.trim())?,
+            None if terms.is_some() => {
+                return Err(Failure::refused("a system has one list of terms"));
+            }
+            None => terms = Some(parsed(part, parse_integers)?),
         }
-        None => effort.config(parse_base(text)?),
-    };
-    let numeration = config.resolve()?;
+    }
+    let mut config = effort.config(parse_base(base, terms.as_deref())?);
+    if let Some(terms) = terms {
+        config = config.start(terms);
+    }
+    let digits = own.or(shared);
+    let numeration = digits.apply(config)?.resolve()?;
     compare(&[&numeration])?;
-    Ok(numeration)
-}
 
-fn to_json(system: &Numeration, row: &Row) -> Value {
-    json!({
-        "polynomial": system.base().polynomial().to_string(),
-        "start": system.sequence().map(|sequence| sequence.start()),
-        "signed": row.signed,
-        "density": approximate(&row.density),
-        "density_exact": row.density.to_string(),
-        "per_bit": enclosed(row.per_bit),
-        "digits_per_bit": enclosed(row.digits_per_bit),
-        "cheapest": row.cheapest.map(|range| json!({ "from": range.from, "to": range.to })),
-    })
-}
-
-fn cells(system: &Numeration, row: &Row) -> [String; 6] {
-    let base = system.base();
+    let base = numeration.base();
     let mut name = (base.name()).map_or_else(|| base.polynomial().to_string(), String::from);
-    if let Some(sequence) = system.sequence() {
+    if let Some(sequence) = numeration.sequence() {
         name += &format!(":{}", joined(sequence.start(), ","));
     }
+    for (option, value) in digits.canonical(numeration.alphabet()) {
+        name += &format!(":{option}={value}");
+    }
+    Ok(System { numeration, name })
+}
+
+fn to_json(system: &Numeration, row: &analysis::Row) -> Row<'static> {
+    let cheapest = (row.cheapest).map(|range| json!({ "from": range.from, "to": range.to }));
+    (Row::new().with("polynomial", system.base().polynomial().to_string()))
+        .with("start", system.sequence().map(|sequence| sequence.start()))
+        .with("alphabet", system.alphabet().digits())
+        .with("weight", system.alphabet().weight().to_string())
+        .with("signed", row.signed)
+        .with_element("density", &row.density)
+        .with("per_bit", enclosed(row.per_bit))
+        .with("digits_per_bit", enclosed(row.digits_per_bit))
+        .with("additions_per_term", row.additions_per_term)
+        .with("table_per_bit", enclosed(row.table_per_bit))
+        .with("cheapest", cheapest)
+}
+
+fn cells(system: &System, row: &analysis::Row) -> [String; 7] {
     let cheapest = row.cheapest.map(|Multiples { from, to }| match to {
         Some(1) => "1 multiple".to_owned(),
         Some(to) if to == from => format!("{from} multiples"),
@@ -94,11 +132,12 @@ fn cells(system: &Numeration, row: &Row) -> [String; 6] {
         None => format!("{from} or more multiples"),
     });
     [
-        name,
+        system.name.clone(),
         if row.signed { "signed" } else { "unsigned" }.to_owned(),
         row.density.to_decimal(6),
         format!("{:.6}", row.per_bit.mid()),
         format!("{:.6}", row.digits_per_bit.mid()),
+        row.additions_per_term.to_string(),
         cheapest.unwrap_or_default(),
     ]
 }

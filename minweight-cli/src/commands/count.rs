@@ -2,12 +2,11 @@
 
 use minweight_gen::automata::Dfa;
 use num_bigint::Sign;
-use serde_json::json;
 
 use crate::args::Setting;
 use crate::failure::{Failure, Outcome};
 use crate::input::{self, Questions};
-use crate::output::Output;
+use crate::output::{Output, Row};
 
 /// The bits that one count may add up, which takes a few seconds.
 const MAX_BITS: u128 = 1 << 40;
@@ -22,13 +21,14 @@ pub fn run(setting: &Setting, questions: Questions, output: &mut Output) -> Outc
             return Err(Failure::refused("a length is 0 or more"));
         }
         let Some(length) = usize::try_from(length).ok().filter(|&n| n <= longest) else {
-            return Err(Failure::Refused(format!(
+            return Err(Failure::refused(format!(
                 "the length is too large: the limit for this automaton is {longest}, and it \
                  doubles with four times the `--budget`"
             )));
         };
         let count = dfa.count(length).to_string();
-        output.result(|| json!({ "length": length, "count": count }), || &count)
+        let row = || Row::new().with("length", length).with("count", &*count);
+        output.result(row, || &count)
     })
 }
 

@@ -7,57 +7,58 @@ use std::fmt::Display;
 
 use minweight_gen::algebra::{Base, Complex};
 use minweight_gen::language::NormalForm;
-use minweight_gen::{Error, Layout, Numeration};
-use serde_json::{Map, Value, json};
+use minweight_gen::{Layout, Numeration, Weight};
+use serde_json::{Value, json};
 
-use super::words;
-use crate::args::{Setting, parse_base};
+use super::{OUT_OF_REACH, optional};
+use crate::args::Setting;
 use crate::failure::Outcome;
-use crate::output::{Output, joined, number, table};
+use crate::output::{Cell, Output, Row, Spelling, joined, number, table};
 
 const LABEL_WIDTH: usize = 20;
 const LINE_WIDTH: usize = 96;
 const TERMS_SHOWN: usize = 12;
 
 pub fn run(setting: &Setting, forbidden: Option<usize>, output: &mut Output) -> Outcome {
-    let base = parse_base(&setting.base)?;
+    let base = setting.base()?;
     let config = setting.config(&base)?;
+    // The report borrows their words.
+    let (numeration, factors);
     let mut report = Report {
         output,
-        json: Map::new(),
+        json: Row::new(),
     };
     report.base(&base)?;
-    let numeration = setting.resolve_config(config)?;
+    numeration = setting.resolve_config(config)?;
     report.alphabet(&numeration)?;
     report.system(&numeration)?;
     report.normal_form(numeration.normal_form())?;
     let states = numeration.minimal_dfa()?.states();
     report.size("states", "recognizer", Some(states), "state")?;
-    let factors = forbidden.map(|length| numeration.forbidden_factors(length));
-    let factors = factors.transpose()?;
+    factors = (forbidden.map(|length| numeration.forbidden_factors(length))).transpose()?;
     report.optional_sizes(&numeration)?;
-    if let Some(factors) = factors {
-        report.forbidden(&factors)?;
+    if let Some(factors) = &factors {
+        report.forbidden(factors)?;
     }
-    match report.output.is_json {
-        true => report.output.line(Value::Object(report.json)),
-        false => Ok(()),
+    match report.output.is_for_people() {
+        true => Ok(()),
+        false => report.output.row(report.json),
     }
 }
 
 struct Report<'a> {
     output: &'a mut Output,
-    json: Map<String, Value>,
+    json: Row<'a>,
 }
 
-impl Report<'_> {
-    fn set(&mut self, key: &str, value: impl Into<Value>) {
-        self.json.insert(key.to_owned(), value.into());
+impl<'a> Report<'a> {
+    fn set(&mut self, key: &'static str, cell: impl Into<Cell<'a>>) {
+        self.json.set(key, cell);
     }
 
     /// A row for people. Later lines of `text` are indented like the first.
     fn row(&mut self, label: &str, text: impl Display) -> Outcome {
-        if self.output.is_json {
+        if !self.output.is_for_people() {
             return Ok(());
         }
         let text = (text.to_string()).replace('\n', &format!("\n{:LABEL_WIDTH$}", ""));
@@ -66,7 +67,7 @@ impl Report<'_> {
         self.output.flush()
     }
 
-    fn size(&mut self, key: &str, label: &str, size: Option<usize>, unit: &str) -> Outcome {
+    fn size(&mut self, key: &'static str, label: &str, size: Option<usize>, unit: &str) -> Outcome {
         self.set(key, size);
         match size {
             Some(1) => self.row(label, format_args!("1 {unit}")),
@@ -78,6 +79,11 @@ impl Report<'_> {
     fn base(&mut self, base: &Base) -> Outcome {
         let polynomial = base.polynomial();
         self.set("polynomial", polynomial.to_string());
+        let coefficients = polynomial.coefficients().iter().rev();
+        self.set(
+            "coefficients",
+            Value::from_iter(coefficients.map(ToString::to_string)),
+        );
         self.set("name", base.name());
         self.set("beta", number(&base.beta_decimal(30)));
         self.set("beta_decimal", base.beta_decimal(30));
@@ -103,19 +109,27 @@ impl Report<'_> {
         }
     }
 
-    fn alphabet(&mut self, numeration: &Numeration) -> Outcome {
+    fn alphabet(&mut self, numeration: &'a Numeration) -> Outcome {
         let (witness, max_digit) = (numeration.witness(), numeration.max_digit());
         let digits = |max: i8| format!("-{max}..={max}");
         self.set("max_digit", max_digit);
-        self.row("alphabet", digits(max_digit))?;
+        let alphabet = numeration.alphabet();
+        self.set("alphabet", alphabet.digits());
+        self.row("alphabet", alphabet)?;
+        self.set("weight", alphabet.weight().to_string());
+        if alphabet.weight() == Weight::Hamming {
+            self.row("weight", "the number of non-zero digits")?;
+        }
+        self.set("complete", numeration.is_complete());
         self.set("least_max_digit", witness.max_digit);
         self.row("least alphabet", digits(witness.max_digit))?;
         let b = i32::from(witness.max_digit) + 1;
-        self.set("witness", words::to_json(&witness.word));
-        self.row(
-            &format!("(D_{b}) witness"),
-            format_args!("{b} = {}", witness.word),
-        )?;
+        self.set(
+            "witness",
+            Cell::Object(Row::word(&witness.word, witness.word.weight())),
+        );
+        let word = self.output.spelling.text(&witness.word)?;
+        self.row(&format!("(D_{b}) witness"), format_args!("{b} = {word}"))?;
         let full = optional(numeration.full_max_digit())?;
         self.set("full_max_digit", full);
         self.row("full alphabet", full.map_or(OUT_OF_REACH.into(), digits))
@@ -132,32 +146,39 @@ impl Report<'_> {
         self.row("terms", joined(terms, ", ") + ", ...")
     }
 
-    fn normal_form(&mut self, form: &NormalForm) -> Outcome {
+    fn normal_form(&mut self, form: &'a NormalForm) -> Outcome {
         self.set("normal_form", form.to_string());
         let NormalForm::Avoiding(factors) = form else {
             return self.row("normal form", form);
         };
-        self.set("avoid", factors.avoided());
-        self.set("allow_at_end", factors.allowed_at_end());
-        let avoided = wrapped(factors.avoided());
+        self.set("avoid", Cell::words(factors.avoided()));
+        self.set("allow_at_end", Cell::words(factors.allowed_at_end()));
+        let spelling = self.output.spelling;
+        let avoided = wrapped(factors.avoided(), spelling);
         self.row(
             "normal form",
             format_args!("avoids these factors and their opposites:\n{avoided}"),
         )?;
         match factors.allowed_at_end() {
             [] => Ok(()),
-            allowed => self.row("allowed at the end", wrapped(allowed)),
+            allowed => self.row("allowed at the end", wrapped(allowed, spelling)),
         }
     }
 
-    fn forbidden(&mut self, factors: &[Vec<i8>]) -> Outcome {
-        if self.output.is_json {
-            self.set("forbidden", factors);
+    fn forbidden(&mut self, factors: &'a [Vec<i8>]) -> Outcome {
+        if !self.output.is_for_people() {
+            self.set("forbidden", Cell::words(factors));
             return Ok(());
         }
         self.row("forbidden factors", factors.len())?;
+        let spelling = self.output.spelling;
         let mut lengths = factors.chunk_by(|a, b| a.len() == b.len());
-        lengths.try_for_each(|all| self.row(&format!("  of length {}", all[0].len()), wrapped(all)))
+        lengths.try_for_each(|all| {
+            self.row(
+                &format!("  of length {}", all[0].len()),
+                wrapped(all, spelling),
+            )
+        })
     }
 
     fn optional_sizes(&mut self, numeration: &Numeration) -> Outcome {
@@ -179,15 +200,6 @@ impl Report<'_> {
     }
 }
 
-const OUT_OF_REACH: &str = "unknown: over the budget or a limit";
-
-fn optional<T>(result: Result<T, Error>) -> Outcome<Option<T>> {
-    match result {
-        Err(Error::OverBudget(_) | Error::Limit(_) | Error::DigitsBeyondI8 { .. }) => Ok(None),
-        other => Ok(Some(other?)),
-    }
-}
-
 /// A line for each real conjugate and each complex pair.
 fn conjugate_table(conjugates: &[Complex]) -> String {
     let upper = conjugates.iter().filter(|z| z.im.mid() >= 0.0);
@@ -202,10 +214,14 @@ fn conjugate_table(conjugates: &[Complex]) -> String {
 }
 
 /// Factors between commas, in as many lines as it takes.
-fn wrapped(factors: &[impl AsRef<[i8]>]) -> String {
+fn wrapped(factors: &[Vec<i8>], spelling: Spelling) -> String {
     let mut lines: Vec<String> = Vec::new();
     for factor in factors {
-        let factor = format!("[{}]", joined(factor.as_ref(), " "));
+        let digits = match spelling.is_lsd {
+            true => joined(factor.iter().rev(), " "),
+            false => joined(factor, " "),
+        };
+        let factor = format!("[{digits}]");
         match lines.last_mut() {
             Some(line) if LABEL_WIDTH + line.len() + factor.len() < LINE_WIDTH => {
                 *line += &format!(", {factor}");

@@ -1,119 +1,162 @@
 //! The commands. Each reads its operands, asks `minweight-gen`, and prints the answer.
 
-mod analysis;
+mod branching;
 mod check;
 mod compare;
 mod count;
-pub mod emit;
+mod emit;
+mod expand;
 mod info;
+mod nearest;
+mod oracle;
+mod question;
+mod stats;
 mod words;
 
-use minweight_gen::Numeration;
-use minweight_gen::solve::{self, Solver};
-use minweight_gen::text::{Word, parse_word};
+use minweight_gen::Error;
 
-use crate::args::{Asking, Command, Method, Setting};
-use crate::failure::{Outcome, parsed};
-use crate::input::Questions;
-use crate::output::Output;
+use crate::args::{Command, Setting, Style, Words};
+use crate::failure::Outcome;
+use crate::input::{Kind, Questions};
+use crate::output::{Output, Spelling};
+use oracle::Need;
+use question::ask;
+
+/// The decimal places of an element of Q(β) in a table.
+const PLACES: usize = 9;
 
 pub fn run(command: Command, output: &mut Output) -> Outcome {
     match command {
-        Command::Info { setting, forbidden } => info::run(&setting, forbidden, output),
-        Command::Check(it) => ask(&it.setting, it.words, it.asking, output, check::answer),
-        Command::Normalize(it) => ask(&it.setting, it.words, it.asking, output, words::normalize),
+        Command::Info {
+            mut setting,
+            forbidden,
+            lsd,
+        } => {
+            apply_style(Style { lsd, csd: false }, &mut setting, output);
+            info::run(&setting, forbidden, output)
+        }
+        Command::Check(words) => ask(words, Need::Minimality, output, check::answer),
+        Command::Normalize { words, shortest } => rewrite(words, shortest, output),
         Command::Encode {
             mut setting,
-            values,
+            operands,
+            shortest,
             asking,
         } => {
             setting.integers = true;
-            ask(&setting, values, asking, output, words::encode)
+            let integers = Words {
+                setting,
+                operands,
+                values: true,
+                asking,
+            };
+            rewrite(integers, shortest, output)
         }
-        Command::Decode(mut it) => {
-            it.setting.integers = true;
-            ask(&it.setting, it.words, it.asking, output, words::decode)
+        Command::Decode(mut words) => {
+            words.setting.integers = true;
+            ask(words, Need::Values, output, words::decode)
         }
-        Command::Expansions {
-            setting,
-            values,
-            count,
-            asking,
-        } => match count {
-            true => ask(&setting, values, asking, output, words::count_expansions),
-            false => ask(&setting, values, asking, output, words::list_expansions),
-        },
+        Command::Expansions { mut words, count } => {
+            words.values |= words.setting.is_system();
+            let mut has_listed = false;
+            ask(
+                words,
+                Need::Minimality,
+                output,
+                |operand, oracle, output| match count {
+                    true => words::count_expansions(operand, oracle, output),
+                    false => words::list_expansions(operand, oracle, &mut has_listed, output),
+                },
+            )
+        }
+        Command::Nearest {
+            mut setting,
+            numbers,
+            max_weight,
+            lowest,
+            style,
+            source,
+        } => {
+            apply_style(style, &mut setting, output);
+            let questions = Questions::open(numbers, source, Kind::Numbers, output)?;
+            nearest::run(&setting, max_weight, lowest, questions, output)
+        }
         Command::Count {
             setting,
             lengths,
             source,
-        } => count::run(&setting, Questions::open(lengths, source)?, output),
+        } => {
+            let questions = Questions::open(lengths, source, Kind::Numbers, output)?;
+            count::run(&setting, questions, output)
+        }
         Command::Expand {
-            setting,
+            mut setting,
             reals,
             digits,
+            exact,
+            style,
             source,
-        } => analysis::expand(&setting, digits, Questions::open(reals, source)?, output),
+        } => {
+            apply_style(style, &mut setting, output);
+            let questions = Questions::open(reals, source, Kind::Numbers, output)?;
+            expand::run(&setting, (!exact).then_some(digits), questions, output)
+        }
         Command::Branching {
             setting,
             svg,
             destination,
         } => match svg {
-            true => analysis::picture(&setting, &destination, output),
-            false => analysis::branching(&setting, output),
+            true => branching::picture(&setting, &destination, output),
+            false => branching::run(&setting, output),
         },
-        Command::Stats { setting } => analysis::stats(&setting, output),
+        Command::Stats {
+            mut setting,
+            up_to,
+            from,
+        } => {
+            let range = up_to.map(|last| stats::range(from.as_deref(), &last));
+            setting.integers |= range.is_some();
+            stats::run(&setting, range.transpose()?, output)
+        }
         Command::Compare {
             systems,
             source,
+            digits,
             effort,
-        } => compare::run(systems, source, &effort, output),
-        Command::Emit(emit) => emit.run(output),
+        } => compare::run(systems, source, &digits, &effort, output),
+        Command::Emit(options) => emit::run(&options, output),
     }
 }
 
-/// One operand, and what can answer it.
-struct Question<'a, 't> {
-    numeration: &'a Numeration,
-    solver: &'a Solver<'a>,
-    text: &'t str,
-    is_first: bool,
-}
-
-impl Question<'_, '_> {
-    fn word(&self) -> Outcome<Word> {
-        let max_digit = self.numeration.max_digit().unsigned_abs().into();
-        parsed(self.text, |text| parse_word(text, max_digit))
+/// `normalize` and `encode`, which differ only in what their operands are.
+fn rewrite(words: Words, shortest: bool, output: &mut Output) -> Outcome {
+    match shortest {
+        true => ask(words, Need::Minimality, output, words::shortest),
+        false => ask(words, Need::Minimality, output, words::normalize),
     }
 }
 
-/// Puts every operand to one solver.
-fn ask(
-    setting: &Setting,
-    operands: Vec<String>,
-    asking: Asking,
-    output: &mut Output,
-    answer: fn(&Question<'_, '_>, &mut Output) -> Outcome,
-) -> Outcome {
-    let questions = Questions::open(operands, asking.source)?;
-    let numeration = &setting.resolve_for_solver()?;
-    let solver = &numeration.solver_with(match asking.method {
-        Method::Auto => solve::Method::Auto,
-        Method::Tables => solve::Method::Tables,
-        Method::Search => solve::Method::Search,
-    });
-    if matches!(asking.method, Method::Tables) {
-        // Tables that are out of reach are one refusal, not one per line.
-        numeration.tables()?;
+/// Sets the order and spelling of all words: operands, factors and answers.
+fn apply_style(style: Style, setting: &mut Setting, output: &mut Output) {
+    setting.is_lsd = style.lsd;
+    output.spelling = Spelling {
+        is_lsd: style.lsd,
+        is_csd: style.csd,
+    };
+}
+
+/// What a row for people says in place of a fact that is [`optional`].
+const OUT_OF_REACH: &str = "unknown: over the budget or a limit";
+
+/// A fact that the command can do without, if it is out of reach.
+fn optional<T>(result: Result<T, Error>) -> Outcome<Option<T>> {
+    match result {
+        Err(
+            Error::OverBudget(_)
+            | Error::Unproved(_)
+            | Error::Limit(_)
+            | Error::DigitsBeyondI8 { .. },
+        ) => Ok(None),
+        other => Ok(Some(other?)),
     }
-    let mut is_first = true;
-    questions.answer(output, |text, output| {
-        let question = Question {
-            numeration,
-            solver,
-            text,
-            is_first: std::mem::take(&mut is_first),
-        };
-        answer(&question, output)
-    })
 }

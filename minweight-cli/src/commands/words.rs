@@ -4,63 +4,87 @@
 
 use minweight_gen::Expansion;
 use minweight_gen::solve::Expansions;
-use serde_json::{Value, json};
 
-use super::Question;
+use super::oracle::Oracle;
+use super::question::Operand;
 use crate::failure::Outcome;
-use crate::input;
-use crate::output::Output;
+use crate::output::{Output, Row, push_number};
 
-pub fn to_json(word: &Expansion) -> Value {
-    json!({ "digits": word.digits, "exponent": word.exponent, "weight": word.weight() })
-}
-
-fn print(word: &Expansion, output: &mut Output) -> Outcome {
-    output.result(
-        || to_json(word),
-        || format!("{word}  # weight {}", word.weight()),
+fn print(word: &Expansion, weight: u64, output: &mut Output) -> Outcome {
+    let spelling = output.spelling;
+    output.written_result(
+        || Row::word(word, weight),
+        |line| {
+            spelling.write(word, line)?;
+            line.extend_from_slice(b"  # weight ");
+            push_number(weight, line);
+            Ok(())
+        },
     )
 }
 
-pub fn normalize(question: &Question<'_, '_>, output: &mut Output) -> Outcome {
-    print(&question.solver.normalize(&question.word()?)?, output)
+pub fn normalize(operand: Operand, oracle: &Oracle<'_>, output: &mut Output) -> Outcome {
+    let form = match operand {
+        Operand::Integer(integer) if oracle.is_system() => oracle.solver()?.encode(&integer)?,
+        _ => {
+            let word = operand.into_word();
+            oracle.answer(|it| it.normalize(&word), |it| it.normalize(&word))?
+        }
+    };
+    print(&form, oracle.weigh(&form), output)
 }
 
-pub fn encode(question: &Question<'_, '_>, output: &mut Output) -> Outcome {
-    let integer = input::integer(question.text)?;
-    print(&question.solver.encode(&integer)?, output)
+pub fn shortest(operand: Operand, oracle: &Oracle<'_>, output: &mut Output) -> Outcome {
+    let shortest = match operand {
+        Operand::Integer(integer) => oracle.solver()?.shortest_of_integer(&integer)?,
+        Operand::Word(word) => oracle.solver()?.shortest(&word)?,
+    };
+    print(&shortest, oracle.weigh(&shortest), output)
 }
 
-pub fn decode(question: &Question<'_, '_>, output: &mut Output) -> Outcome {
-    let value = question.solver.decode(&question.word()?)?;
-    output.result(|| json!({ "value": value.to_string() }), || &value)
+pub fn decode(operand: Operand, oracle: &Oracle<'_>, output: &mut Output) -> Outcome {
+    let value = match operand {
+        Operand::Word(word) => oracle.answer(|it| it.decode(&word), |it| it.decode(&word))?,
+        Operand::Integer(integer) => integer,
+    };
+    output.result(|| Row::new().with("value", value.to_string()), || &value)
 }
 
-fn expansions(question: &Question<'_, '_>) -> Outcome<Expansions> {
-    let solver = question.solver;
-    Ok(match question.numeration.sequence() {
-        Some(_) => solver.expansions_of_integer(&input::integer(question.text)?)?,
-        None => solver.expansions(&question.word()?)?,
-    })
+fn expansions(operand: Operand, oracle: &Oracle<'_>) -> Outcome<Expansions> {
+    match operand {
+        Operand::Integer(integer) if oracle.is_system() => {
+            Ok(oracle.solver()?.expansions_of_integer(&integer)?)
+        }
+        _ => {
+            let word = operand.into_word();
+            oracle.answer(|it| it.expansions(&word), |it| it.expansions(&word))
+        }
+    }
 }
 
-pub fn count_expansions(question: &Question<'_, '_>, output: &mut Output) -> Outcome {
-    let count = expansions(question)?.total().to_string();
-    output.result(|| json!({ "count": count }), || &count)
+pub fn count_expansions(operand: Operand, oracle: &Oracle<'_>, output: &mut Output) -> Outcome {
+    let count = expansions(operand, oracle)?.total().to_string();
+    output.result(|| Row::new().with("count", &*count), || &count)
 }
 
-pub fn list_expansions(question: &Question<'_, '_>, output: &mut Output) -> Outcome {
-    let expansions = expansions(question)?;
-    if !question.is_first && !output.is_json {
+/// Lists them. For people, a blank line parts the lists, which `has_listed` keeps track of.
+pub fn list_expansions(
+    operand: Operand,
+    oracle: &Oracle<'_>,
+    has_listed: &mut bool,
+    output: &mut Output,
+) -> Outcome {
+    let mut expansions = (0u64..).zip(expansions(operand, oracle)?).peekable();
+    if std::mem::replace(has_listed, true) && output.is_for_people() {
         output.line("")?;
     }
-    for (index, word) in (0u64..).zip(expansions) {
-        let json = || {
-            let mut json = to_json(&word);
-            json["index"] = index.into();
-            json
+    let spelling = output.spelling;
+    while let Some((index, word)) = expansions.next() {
+        let row = || {
+            (Row::word(&word, oracle.weigh(&word)).with("index", index))
+                .with("last", expansions.peek().is_none())
         };
-        output.result(json, || &word)?;
+        output.written_result(row, |line| spelling.write(&word, line))?;
     }
     Ok(())
 }

@@ -26,20 +26,46 @@ const ERROR_CELLS: [&str; 7] = [
 const MAX_EXPONENT: u32 = 10;
 
 pub fn without_comment(text: &str) -> &str {
-    text.split_once('#').map_or(text, |(before, _)| before)
+    // In Mathematica's `Root[#^2 - # - 1 &, 2]`, `#` is the variable.
+    let is_root = text.trim_start_matches(['"', ' ']).starts_with("Root[");
+    let start = if is_root {
+        text.find('&').unwrap_or(0)
+    } else {
+        0
+    };
+    text[start..]
+        .find('#')
+        .map_or(text, |at| &text[..start + at])
+}
+
+pub fn is_error_cell(text: &str) -> bool {
+    ERROR_CELLS.iter().any(|cell| text.starts_with(cell))
+}
+
+/// Whether the whole line is a comment, a spreadsheet's hint at the separator, or a Markdown fence.
+pub fn is_comment(line: &str) -> bool {
+    let line = line.trim_start_matches(is_blank);
+    let is_separator_hint = line.starts_with("sep=") && line.len() == "sep=;".len();
+    let unquoted = line.strip_prefix('"').unwrap_or(line);
+    is_separator_hint
+        || line.starts_with("```")
+        || (unquoted.starts_with('#') && !is_error_cell(unquoted))
 }
 
 /// The question, which is empty if the line has none.
 pub fn of_line(line: &str) -> Outcome<Cow<'_, str>> {
+    // Most lines need nothing of what follows.
+    if is_numerals(line.strip_prefix('-').unwrap_or(line)) {
+        return Ok(line.into());
+    }
     let line = line.trim_start_matches(is_blank);
     let comment = &line[without_comment(line).len()..];
     if let Some(cell) = ERROR_CELLS.iter().find(|cell| comment.starts_with(*cell)) {
-        return Err(Failure::Refused(format!(
+        return Err(Failure::refused(format!(
             "`{cell}` is a spreadsheet's error, not a value"
         )));
     }
-    let is_separator_hint = line.starts_with("sep=") && line.len() == "sep=;".len();
-    if is_separator_hint || line.starts_with("\"#") || line.starts_with("```") {
+    if is_comment(line) {
         return Ok("".into());
     }
     let text = without_comment(line).trim_end_matches(|c| is_blank(c) || SEPARATORS.contains(&c));
@@ -76,13 +102,11 @@ pub fn of_line(line: &str) -> Outcome<Cow<'_, str>> {
 
 /// Adds the likely cause to the refusal of a number such as `1.84467E+19`.
 pub fn explained(text: &str, failure: Failure) -> Failure {
-    match (failure, scientific(text.trim())) {
-        (Failure::Refused(message), Some((.., exponent))) if exponent > MAX_EXPONENT as i32 => {
-            Failure::Refused(format!(
-                "{message}\n    a spreadsheet may have rounded this: format its cells as text"
-            ))
+    match scientific(text.trim()) {
+        Some((.., exponent)) if exponent > MAX_EXPONENT as i32 => {
+            failure.hint("a spreadsheet may have rounded this: format its cells as text")
         }
-        (failure, _) => failure,
+        _ => failure,
     }
 }
 
@@ -124,7 +148,7 @@ fn is_numerals(text: &str) -> bool {
 }
 
 /// White space, characters without width, and the end-of-file mark of DOS.
-fn is_blank(c: char) -> bool {
+pub fn is_blank(c: char) -> bool {
     c.is_whitespace()
         || matches!(
             c,

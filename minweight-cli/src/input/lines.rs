@@ -104,7 +104,7 @@ impl<R: Read> Lines<R> {
         self.text.reserve(room.expect("a chunk is small"));
         // With that room it takes all the bytes.
         let _ = decoder.decode_to_string(bytes, &mut self.text, self.is_exhausted);
-        if self.is_exhausted {
+        if self.is_exhausted && !self.text.is_empty() && !self.text.ends_with(['\n', '\r']) {
             self.text.push('\n');
         }
         Ok(())

@@ -92,6 +92,10 @@ fn compare_prints_the_closing_table() {
     let own = run("compare golden:2,1 bronze -x+3 --json");
     assert_eq!(own.column("start")[1..3], [json!([2, 1]), json!(null)]);
     assert_eq!((own.status, own.stdout.lines().count()), (2, 4));
+
+    let many = feed("compare -", "2\n".repeat(1000));
+    assert_eq!((many.status, &*many.stdout), (2, ""));
+    assert_eq!(many.stderr, "error: too many systems: the limit is 256\n");
 }
 
 #[test]
@@ -99,4 +103,61 @@ fn info_lists_forbidden_factors() {
     let factors = json!([[-1, -1], [-1, 1], [1, -1], [1, 1]]);
     assert_eq!(one("info golden --forbidden 2")["forbidden"], factors);
     assert_refused("info golden --forbidden 999999999 --json", "1,000");
+}
+
+#[test]
+fn an_element_of_the_field_has_a_period() {
+    let half = one("expand golden 1/2 --exact");
+    assert_eq!(half["period"], json!([1, 0, 0, -1, 0, 0]));
+    assert_eq!(
+        (&half["digits"], &half["exponent"]),
+        (&json!([]), &json!(0))
+    );
+    assert_eq!(
+        text("expand binary 1/3 --exact --csd"),
+        "0.+(0-)  # period 2\n"
+    );
+    assert_eq!(one("expand golden β+1 --exact")["period"], json!([]));
+    assert_eq!(
+        text("expand golden (β+1)/5"),
+        text("expand golden 0.2beta^2")
+    );
+    assert_refused(
+        "expand golden 1/2 --exact --digits 3",
+        "cannot be used with",
+    );
+}
+
+#[test]
+fn stats_gives_the_growth_and_totals() {
+    for (base, growth) in [("golden", 1.740_719), ("binary", 2.170_086)] {
+        let found = one(&format!("stats {base}"))["growth"].as_f64().unwrap();
+        assert!((found - growth).abs() < 1e-6, "{found}");
+    }
+    let sum = |command: &str| -> u64 {
+        let lines = text(&format!("{command} plastic --integers -20..=300"));
+        lines.lines().map(|line| line.parse::<u64>().unwrap()).sum()
+    };
+    let totals = one("stats plastic --from -20 --up-to 300");
+    assert_eq!(totals["integers"], "321");
+    assert_eq!(
+        totals["total_weight"],
+        sum("encode --fields weight").to_string()
+    );
+    assert_eq!(
+        totals["total_expansions"],
+        sum("expansions --count").to_string()
+    );
+    assert_near(
+        &totals["mean_weight"],
+        sum("encode --fields weight") as f64 / 321.0,
+    );
+    assert_refused("stats plastic --up-to -1", "empty");
+}
+
+#[test]
+fn compare_charges_what_a_term_costs() {
+    let rows = run("compare binary 10 --json");
+    assert_eq!(rows.column("additions_per_term"), [1, 1, 4, 4]);
+    assert_eq!(rows.column("cheapest")[1], json!({ "from": 1, "to": null }));
 }

@@ -47,6 +47,8 @@ fn the_header_holds_a_command_that_makes_the_same_file() {
     for arguments in [
         "emit plastic",
         "emit --recognizer-only --layout compact 'x^2 = 2x + 1' --name PELL --runtime my-crate",
+        "emit binary --window 3 --recognizer-only",
+        "emit binary --alphabet 3,0,±1 --weight hamming --recognizer-only",
         "emit golden --integers --max-digit 2 --budget 2",
         "emit golden --max-digit full --avoid 100T,10T,101,1T,11",
         "emit plastic --integers --allow-at-end 10000001,1000001,100000T,10000T --avoid \
@@ -69,7 +71,7 @@ fn rust_options_reach_the_file() {
     let file = text("emit 2 --name NAF --runtime crate::rt --recognizer-only --layout compact");
     assert!(file.contains("pub static NAF: crate::rt::"));
     assert!(file.contains("Recognizer") && file.contains("compact layout"));
-    assert_refused("emit golden --name 'a b'", "not a usable Rust name");
+    assert_refused("emit golden --name 'a b'", "not a plain Rust name");
     assert_refused("emit golden --format dot --name A", "--format rust");
     assert_refused("emit golden --automaton zero", "--automaton needs");
 }
@@ -114,5 +116,24 @@ fn the_extension_chooses_the_format_unless_one_is_given() {
         run_in(scratch.path(), &format!("emit 2 --output {name} {option}"));
         let file = fs::read_to_string(scratch.path().join(name)).unwrap();
         assert_eq!(file, text(&format!("emit 2 --format {format}")));
+    }
+}
+
+#[test]
+fn an_extension_that_belies_the_default_format_gets_a_warning() {
+    let scratch = tempfile::tempdir().unwrap();
+    for (options, warns) in [
+        ("t.h", true),
+        ("t.rs --json", true),
+        ("t.h --format rust", false),
+        ("t.rs", false),
+        ("t", false),
+    ] {
+        let run = run_in(scratch.path(), &format!("emit 2 --output {options}"));
+        assert_eq!(
+            (run.status, run.stderr.contains("--format")),
+            (0, warns),
+            "{options}"
+        );
     }
 }

@@ -2,9 +2,14 @@
 
 mod analysis;
 mod arguments;
+mod columns;
+mod digit_sets;
 mod emit;
 mod input;
+mod output;
 mod questions;
+mod released;
+mod spellings;
 
 use std::io::Write;
 use std::path::Path;
@@ -31,10 +36,13 @@ impl Run {
 /// The program with these arguments, split as a shell would, and with all streams piped.
 fn command(arguments: &str) -> Command {
     let mut command = Command::new(env!("CARGO_BIN_EXE_minweight"));
-    command.args(shlex::split(arguments).unwrap());
-    command.stdin(Stdio::piped());
-    command.stdout(Stdio::piped()).stderr(Stdio::piped());
+    piped(command.args(shlex::split(arguments).unwrap()));
     command
+}
+
+fn piped(command: &mut Command) -> &mut Command {
+    command.stdin(Stdio::piped());
+    command.stdout(Stdio::piped()).stderr(Stdio::piped())
 }
 
 fn finish(command: &mut Command, input: &[u8]) -> Run {

@@ -4,6 +4,7 @@ use serde_json::json;
 
 use crate::{assert_refused, one, run, text};
 
+const WORD: &str = "--fields digits,exponent,weight";
 const OUT_OF_REACH: &str = "x^8-x^7-x^6+x^2-1";
 
 #[test]
@@ -35,8 +36,11 @@ fn info_shows_what_it_knows_of_a_base_out_of_reach() {
 
 #[test]
 fn check_exits_with_1_for_any_word_that_is_not_minimal() {
-    assert_eq!(one("check plastic 1000000T"), json!({ "minimal": true }));
-    let run = run("check golden --json 1 1000011.0 102 [300] []");
+    assert_eq!(
+        one("check plastic 1000000T"),
+        json!({ "input": "1000000T", "minimal": true })
+    );
+    let run = run("check golden --json 1 1000011.0 1,0,2 [300] []");
     assert_eq!((run.status, &run.stderr[..]), (1, ""));
     assert_eq!(run.column("minimal"), [true, false, false, false, true]);
     assert_eq!(run.column("factor")[1], json!({ "start": 5, "end": 7 }));
@@ -45,6 +49,9 @@ fn check_exits_with_1_for_any_word_that_is_not_minimal() {
     assert_eq!(run.column("reason")[2], "outside_alphabet");
     assert_eq!(run.column("index")[2..4], [2, 0]);
     assert_eq!(one("check golden 2 --max-digit 2")["minimal"], true);
+    // The digit 2 is minimal in a larger alphabet, so people are not told that it is not.
+    let outside = crate::run("check golden 2");
+    assert!(outside.status == 1 && !outside.stdout.contains("not minimal"));
     assert_refused("check 30 12", "two readings");
 }
 
@@ -72,10 +79,14 @@ fn normalize_reads_every_spelling() {
         r"10\bar1",
         "010−1.0",
     ] {
-        assert_eq!(one(&format!("normalize golden '{word}'")), beta, "{word}");
+        assert_eq!(
+            one(&format!("normalize golden '{word}' {WORD}")),
+            beta,
+            "{word}"
+        );
     }
     let zero = json!({ "digits": [], "exponent": 0, "weight": 0 });
-    assert_eq!(one("normalize golden 1.TT"), zero);
+    assert_eq!(one(&format!("normalize golden 1.TT {WORD}")), zero);
     assert_eq!(one("normalize golden .011")["exponent"], -1);
     assert_eq!(
         one("normalize golden 11 --integers")["digits"],
@@ -109,7 +120,7 @@ fn expansions_are_listed_or_counted() {
         [-1, -2]
     );
     let large = "expansions golden --integers 18446744073709551615";
-    assert_eq!(one(&format!("{large} --count")), json!({ "count": "1296" }));
+    assert_eq!(one(&format!("{large} --count"))["count"], "1296");
     assert_eq!(text(large).lines().count(), 1296);
 }
 
@@ -132,8 +143,76 @@ fn every_method_gives_the_same_answers() {
 fn single_questions_need_no_tables() {
     // β^3 + 1 = β^4.
     let power = json!({ "digits": [1], "exponent": 4, "weight": 1 });
-    assert_eq!(one("normalize x^4-x^3-1 1001"), power);
+    assert_eq!(one(&format!("normalize x^4-x^3-1 1001 {WORD}")), power);
     assert_refused("normalize x^4-x^3-1 1001 --method tables", "--budget 10");
+}
+
+#[test]
+fn questions_do_not_wait_for_what_they_do_not_need() {
+    // The alphabet of this base is over the budget.
+    let hard = "x^4-4x^3-2x^2+4";
+    assert_eq!(one(&format!("normalize {hard} 4,2,0,-4"))["exponent"], 4);
+    assert_eq!(one(&format!("check {hard} 1"))["minimal"], true);
+    assert_eq!(
+        text(&format!("decode {hard} 1 11 --start 1,5,23,102")),
+        "1\n6\n"
+    );
+    // These terms write 2 minimally only with the digit 2.
+    assert_refused("encode golden --start 1,5 7", "cannot write the integer 2");
+    assert_eq!(text("decode golden --start 1,5 101"), "7\n");
+    assert_eq!(text("decode binary --start 1,300 11"), "301\n");
+}
+
+#[test]
+fn the_shortest_word_has_the_least_weight_too() {
+    let length = |row: &serde_json::Value| row["digits"].as_array().unwrap().len();
+    let naf = one("encode binary 29793968203157093288");
+    let shortest = one("encode binary 29793968203157093288 --shortest");
+    assert_eq!((length(&naf), length(&shortest)), (66, 65));
+    assert_eq!(
+        (&naf["weight"], &shortest["weight"]),
+        (&json!(22), &json!(22))
+    );
+    assert_eq!(text("normalize binary 10T --shortest"), "1 1  # weight 2\n");
+}
+
+#[test]
+fn nearest_is_not_a_cut_off_naf() {
+    let forty = one("nearest binary 43 --max-weight 2");
+    assert_eq!(
+        (&forty["digits"], &forty["exponent"]),
+        (&json!([1, 0, 1]), &json!(3))
+    );
+    assert_eq!(
+        (&forty["value"], &forty["error_exact"]),
+        (&json!("40"), &json!("3"))
+    );
+    assert_eq!(
+        text("nearest csd 1/3 --max-weight 3 --lowest -8 --csd"),
+        "0.0+0+0+  # weight 3, value 21/64, error 1/192\n"
+    );
+    assert_eq!(
+        one("nearest golden --integers 100 --max-weight 1")["value"],
+        "89"
+    );
+    assert_refused("nearest binary 43", "--max-weight");
+}
+
+#[test]
+fn questions_get_the_whole_budget_for_their_tables() {
+    assert_eq!(one("check pentanacci 101 --method tables")["minimal"], true);
+}
+
+#[cfg(target_os = "linux")]
+#[test]
+fn a_long_word_is_printed_in_little_memory() {
+    // A sixteenth of the longest word, in a sixteenth of 2 GB and room for the program.
+    let script = "ulimit -v 180000 && exec \"$0\" check golden --json";
+    let mut shell = std::process::Command::new("sh");
+    shell.args(["-c", script, env!("CARGO_BIN_EXE_minweight")]);
+    let run = crate::finish(crate::piped(&mut shell), "1".repeat(1 << 20).as_bytes());
+    assert_eq!((run.status, &*run.stderr), (1, ""));
+    assert!(run.stdout.len() > 3 << 20);
 }
 
 #[test]

@@ -1,0 +1,160 @@
+//! A line of a table, cut into cells.
+//!
+//! Invariant: a cell that opens with a quote or a bracket is not cut before that is closed, so a
+//! word such as `"1,0,-1"` or `[1 0 -1]` stays whole. Time is linear in the line.
+
+use super::field::{is_blank, is_error_cell};
+
+#[derive(Clone, Copy, PartialEq)]
+pub enum Delimiter {
+    /// A tab, a semicolon, a comma or a bar.
+    Mark(char),
+    Spaces,
+    /// Two spaces or more, as in an aligned table whose cells have spaces.
+    WideSpaces,
+    /// The table has one column.
+    None,
+}
+
+/// A mark here is taken before those after it, since a cell is likelier to hold a later one.
+const MARKS: [char; 4] = ['\t', ';', ',', '|'];
+
+pub struct Cells<'a> {
+    /// The cells as they are written, without the space around them.
+    pub all: Vec<&'a str>,
+    pub delimiter: Delimiter,
+    /// Whether the line ends inside double quotes.
+    pub is_open: bool,
+}
+
+impl<'a> Cells<'a> {
+    /// The cells between the delimiter that the line seems to have.
+    pub fn detect(line: &'a str) -> Self {
+        let by = |mark: &char| Self::split(line, Delimiter::Mark(*mark));
+        let filled = |cells: &Self| cells.all.iter().filter(|cell| !cell.is_empty()).count();
+        // A mark inside a word such as `[1, 0]` parts nothing, even if spaces set the word off.
+        let spaced = Self::split(line, Delimiter::Spaces);
+        let is_exposed = |mark: &&char| {
+            let has_mark =
+                |cell: &&str| cell[enclosed_length(cell).unwrap_or(0)..].contains(**mark);
+            (**mark == '\t' && line.contains('\t')) || spaced.all.iter().any(has_mark)
+        };
+        let marks = || MARKS.iter().filter(is_exposed).map(by);
+        // A tab beside only one cell is likely to be mere space.
+        let is_sparse =
+            |cells: &Self| cells.all.len() > 1 && cells.delimiter != Delimiter::Mark('\t');
+        let marked = (marks().find(|cells| filled(cells) > 1)).or_else(|| marks().find(is_sparse));
+        marked.unwrap_or(spaced)
+    }
+
+    pub fn split(line: &'a str, delimiter: Delimiter) -> Self {
+        let is_padding = |c: char| is_blank(c) && delimiter != Delimiter::Mark(c);
+        let mut rest = line.trim_start_matches(is_padding);
+        if delimiter == Delimiter::Mark('|') {
+            rest = rest.strip_prefix('|').unwrap_or(rest);
+        }
+        let (mut all, mut is_open) = (Vec::new(), false);
+        loop {
+            rest = rest.trim_start_matches(is_padding);
+            let is_spaced = matches!(delimiter, Delimiter::Spaces | Delimiter::WideSpaces);
+            let is_comment = rest.strip_prefix('#').is_some_and(|comment| {
+                !comment.starts_with(|c: char| c.is_ascii_digit()) && !is_error_cell(rest)
+            });
+            if is_spaced && (rest.is_empty() || is_comment) {
+                break;
+            }
+            let enclosed = enclosed_length(rest);
+            is_open = enclosed.is_none() && rest.starts_with('"');
+            let (end, is_last) = cell_end(rest, enclosed.unwrap_or(rest.len()), delimiter);
+            all.push(rest[..end].trim_end_matches(is_blank));
+            if is_last {
+                break;
+            }
+            rest = &rest[end + usize::from(!is_spaced)..];
+        }
+        Self {
+            all,
+            delimiter,
+            is_open,
+        }
+    }
+
+    /// How many cells there are, up to the last that is not empty.
+    pub fn filled_width(&self) -> usize {
+        let last = self.all.iter().rposition(|cell| !is_empty(cell));
+        last.map_or(0, |index| index + 1)
+    }
+}
+
+/// The length of the quoted or bracketed text at the start, or `None` if that is never closed.
+fn enclosed_length(text: &str) -> Option<usize> {
+    let past = |close: char| Some(text.find(close)? + close.len_utf8());
+    match text.chars().next() {
+        Some('[') => past(']'),
+        Some('(') => past(')'),
+        Some('{') => past('}'),
+        Some('“') => past('”'),
+        // A lone apostrophe marks a spreadsheet's cell as text, and encloses nothing.
+        Some('\'') => Some(text[1..].find('\'').map_or(0, |inside| {
+            let after = text[inside + 2..].chars().next();
+            let is_closing = after.is_none_or(|c| is_blank(c) || MARKS.contains(&c));
+            if is_closing { inside + 2 } else { 0 }
+        })),
+        Some('"') => {
+            let mut end = 0;
+            // A doubled quote stands for one, and is read here as a closing and an opening.
+            while text[end..].starts_with('"') {
+                end += text[end + 1..].find('"')? + 2;
+            }
+            Some(end)
+        }
+        _ => Some(0),
+    }
+}
+
+/// Where the cell ends, from `start` on, and whether it is the last: a comment ends the line.
+fn cell_end(text: &str, start: usize, delimiter: Delimiter) -> (usize, bool) {
+    for (offset, c) in text[start..].char_indices() {
+        let (index, after) = (start + offset, &text[start + offset + c.len_utf8()..]);
+        let is_delimiter = match delimiter {
+            Delimiter::Mark(mark) => c == mark,
+            Delimiter::Spaces => is_blank(c),
+            Delimiter::WideSpaces => c == '\t' || (is_blank(c) && after.starts_with(is_blank)),
+            Delimiter::None => false,
+        };
+        if c.is_whitespace() && after.starts_with("# ") {
+            return (index, true);
+        } else if is_delimiter {
+            return (index, false);
+        }
+    }
+    (text.len(), true)
+}
+
+/// The cell without its quotes, as a header's name is compared.
+pub fn bare(cell: &str) -> &str {
+    cell.trim_matches(|c| is_blank(c) || matches!(c, '"' | '\'' | '“' | '”' | '`'))
+}
+
+pub fn is_empty(cell: &str) -> bool {
+    bare(cell).is_empty()
+}
+
+/// Whether the cell starts as a word or a number does, and not as a name or a sentence.
+pub fn is_numeric(cell: &str) -> bool {
+    let cell = bare(cell);
+    let is_signs = |c: char| matches!(c, '+' | '-' | '−' | '.' | '[' | ']');
+    match cell.find(char::is_alphanumeric).map(|at| cell.split_at(at)) {
+        None => !cell.is_empty() && cell.chars().all(is_signs),
+        Some((before, _)) if before.ends_with('\\') => true,
+        Some((_, rest)) => {
+            let is_name = rest.contains(|c: char| c.is_alphabetic() && !matches!(c, 'T' | 'β'));
+            rest.starts_with(|c: char| c.is_ascii_digit()) || !is_name || is_error_cell(cell)
+        }
+    }
+}
+
+/// Whether the cell is neither empty nor numeric.
+pub fn is_text(cell: &str) -> bool {
+    !is_empty(cell) && !is_numeric(cell)
+}
