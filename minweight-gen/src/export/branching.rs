@@ -43,7 +43,7 @@ pub fn branching_svg(numeration: &Numeration) -> Result<String, Error> {
 struct Picture<'a> {
     numeration: &'a Numeration,
     branching: Branching,
-    /// The positive ends of all intervals, ascending. The others are their opposites.
+    /// The sizes of the ends of all intervals, ascending and without 0.
     ends: Vec<Element>,
     half_side: f64,
     /// The value at the plot's edge.
@@ -67,6 +67,18 @@ impl<'a> Picture<'a> {
             ends: ends.into_iter().collect(),
             extent,
         }
+    }
+
+    /// The sides of the axis, with their signs, on which an interval has an end of this size. Only a
+    /// digit set that is not symmetric lacks one.
+    fn sides(&self, size: &Element) -> impl Iterator<Item = (f64, &'static str)> {
+        let spans = self.branching.digits.iter().chain(&self.branching.gapless);
+        let is_end =
+            move |end: Element| spans.clone().any(|(_, it)| it.low == end || it.high == end);
+        let positive = is_end(size.clone()).then_some((1.0, ""));
+        positive
+            .into_iter()
+            .chain(is_end(-size).then_some((-1.0, "−")))
     }
 
     fn across(&self, value: &Element) -> f64 {
@@ -117,7 +129,7 @@ impl<'a> Picture<'a> {
         for (number, end) in (1..).zip(&self.ends) {
             let (x, to_come) = (self.across(end), (self.ends.len() - number) as f64);
             let label = (x.max(previous + LABEL_WIDTH)).min(half - to_come * LABEL_WIDTH);
-            for (side, sign) in [(1.0, ""), (-1.0, "−")] {
+            for (side, sign) in self.sides(end) {
                 let dotted = format!(r#"{GUIDE} stroke-dasharray="2 3""#);
                 line(f, (side * x, -half), (side * x, half), &dotted)?;
                 line(f, (side * x, half), (side * label, half + 15.0), GUIDE)?;

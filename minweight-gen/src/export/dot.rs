@@ -1,19 +1,17 @@
 //! Graphviz files.
-//!
-//! Every language here is closed under negation, and opposite states get opposite captions.
 
 use std::collections::{BTreeMap, VecDeque};
 use std::fmt;
 
 use super::table::Letter;
-use super::{Machine, Table, colour, joined};
+use super::{Table, colour, joined};
 
 pub(super) struct Dot<'a>(pub(super) &'a Table<'a>);
 
 impl fmt::Display for Dot<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let table = self.0;
-        let (name, polynomial) = (table.machine.name(), table.numeration.base().polynomial());
+        let (name, polynomial) = (table.name, table.numeration.base().polynomial());
         write!(f, "digraph \"{name} of {polynomial}")?;
         if let Some(system) = table.numeration.sequence() {
             write!(f, " from {}", joined(system.start(), ", "))?;
@@ -42,7 +40,11 @@ impl fmt::Display for Dot<'_> {
                 let label = joined(spelled, ", ");
                 // The first and the last input are the least and the greatest.
                 let ends = [letters[0], letters[letters.len() - 1]];
-                let ink = colour(ends.iter().map(|end| end.input.signum()).sum());
+                let ink = colour(
+                    ends.iter()
+                        .map(|end| i64::from(end.digits()[0].signum()))
+                        .sum(),
+                );
                 let style = format!("color=\"{ink}\", fontcolor=\"{ink}\"");
                 writeln!(f, "  {source} -> {target} [label=\"{label}\", {style}];")?;
             }
@@ -52,36 +54,37 @@ impl fmt::Display for Dot<'_> {
 }
 
 fn captions(table: &Table<'_>) -> Vec<String> {
-    let states = table.states.iter();
-    match table.machine {
-        Machine::Recognizer | Machine::NormalForm => {
-            let words = shortest_words(table);
-            words.iter().map(|word| spelled(word)).collect()
-        }
-        Machine::Zero => states
-            .map(|state| (state.carry.as_ref()).map_or("end".to_owned(), ToString::to_string))
+    match (&table.captions, table.tracks.len()) {
+        (Some(captions), _) => captions.clone(),
+        (None, 1) => shortest_words(table)
+            .iter()
+            .map(|word| spelled(word))
             .collect(),
-        Machine::Transducer => (0..states.len()).map(|state| state.to_string()).collect(),
+        (None, _) => (0..table.states.len())
+            .map(|state| state.to_string())
+            .collect(),
     }
 }
 
-/// A shortest word to each state. Opposite states are found together, by opposite words.
-fn shortest_words(table: &Table<'_>) -> Vec<Vec<i64>> {
+/// A shortest word to each state. Each word is tried together with its opposite, so in a language
+/// that is closed under negation, opposite states get opposite words.
+fn shortest_words(table: &Table<'_>) -> Vec<Vec<i16>> {
+    let next = |from: u32, digit: i16| table.states[from as usize].next(Letter::of(digit));
     let mut words = vec![None; table.states.len()];
     words[0] = Some(Vec::new());
-    let mut pending = VecDeque::from([(0, 0, Vec::new())]);
-    while let Some((state, opposite, word)) = pending.pop_front() {
-        let next = |from: usize, digit: i64| table.states[from].next(Letter::digit(digit));
-        for digit in (0..=table.max_digit).flat_map(|digit| [digit, -digit]) {
-            let Some((target, mirrored)) = next(state, digit).zip(next(opposite, -digit)) else {
-                continue;
-            };
-            let (target, mirrored) = (target as usize, mirrored as usize);
-            if words[target].is_none() {
-                let longer = [&word[..], &[digit]].concat();
-                words[mirrored] = Some(longer.iter().map(|digit| -digit).collect());
-                words[target] = Some(longer.clone());
-                pending.push_back((target, mirrored, longer));
+    // A word, its state, and the state of the opposite word if it has one.
+    let mut pending = VecDeque::from([(Vec::new(), 0, Some(0))]);
+    while let Some((word, state, opposite)) = pending.pop_front() {
+        for digit in (0..=table.max_digit()).flat_map(|digit| [digit, -digit]) {
+            let target = next(state, digit);
+            let mirrored = opposite.and_then(|opposite| next(opposite, -digit));
+            for (sign, found, other) in [(1, target, mirrored), (-1, mirrored, target)] {
+                if let Some(found) = found.filter(|&found| words[found as usize].is_none()) {
+                    let digits = word.iter().chain([&digit]);
+                    let longer: Vec<i16> = digits.map(|digit| sign * digit).collect();
+                    words[found as usize] = Some(longer.clone());
+                    pending.push_back((longer, found, other));
+                }
             }
         }
     }
@@ -89,8 +92,8 @@ fn shortest_words(table: &Table<'_>) -> Vec<Vec<i64>> {
 }
 
 /// As in the paper, with a bar for the minus sign, while that has one reading.
-fn spelled(word: &[i64]) -> String {
-    let barred = |&digit: &i64| match digit {
+fn spelled(word: &[i16]) -> String {
+    let barred = |&digit: &i16| match digit {
         0.. => digit.to_string(),
         _ => format!("{}\u{304}", -digit),
     };

@@ -3,7 +3,8 @@
 use std::fmt;
 
 use super::table::{Letter, State};
-use super::{Machine, Table, joined};
+use super::{Table, joined};
+use crate::algebra::Element;
 
 /// Keys may be added under one version; none changes its meaning.
 const FORMAT_VERSION: u32 = 1;
@@ -17,38 +18,45 @@ impl fmt::Display for Json<'_> {
         let start = numeration.sequence().map(|system| list(system.start()));
         let accepting = (0..states.len()).filter(|&state| states[state].accepting);
         write!(f, r#"{{"format_version":{FORMAT_VERSION}"#)?;
-        write!(f, r#","automaton":"{}""#, table.machine.name())?;
+        write!(f, r#","automaton":"{}""#, table.name)?;
         write!(f, r#","polynomial":"{}""#, numeration.base().polynomial())?;
         write!(f, r#","start":{}"#, or_null(start))?;
-        write!(f, r#","max_digit":{},"initial":0"#, table.max_digit)?;
+        if !numeration.is_complete() {
+            let alphabet = numeration.alphabet();
+            write!(f, r#","alphabet":{}"#, list(alphabet.digits()))?;
+            write!(f, r#","weight":"{}""#, alphabet.weight())?;
+        }
+        write!(f, r#","max_digit":{},"initial":0"#, table.max_digit())?;
         write!(f, r#","accepting":{}"#, list(accepting))?;
         let rows = states.iter().map(|state| row(table, state));
         write!(f, r#","transitions":{}"#, list(rows))?;
-        if table.machine == Machine::Zero {
-            let degree = numeration.base().degree();
-            let carries = states.iter().map(|state| carry(state, degree));
-            write!(f, r#","carries":{}"#, list(carries.map(or_null)))?;
+        for (key, value) in &table.keys {
+            write!(f, r#","{key}":{value}"#)?;
         }
         writeln!(f, "}}")
     }
 }
 
 fn row(table: &Table<'_>, state: &State) -> String {
-    if table.machine == Machine::Transducer {
-        let triple = |&(letter, next): &(Letter, u32)| list(letter.digits().chain([next.into()]));
-        return list(state.row.iter().map(triple));
+    if table.tracks.len() > 1 {
+        let entry =
+            |(letter, next): &(Letter, u32)| format!("[{},{next}]", joined(letter.digits(), ","));
+        return list(state.row.iter().map(entry));
     }
-    let digits = -table.max_digit..=table.max_digit;
-    list(digits.map(|digit| or_null(state.next(Letter::digit(digit)))))
+    let digits = -table.max_digit()..=table.max_digit();
+    list(digits.map(|digit| or_null(state.next(Letter::of(digit)))))
 }
 
-fn carry(state: &State, degree: usize) -> Option<String> {
-    let mut coefficients = state.carry.as_ref()?.numerators().to_vec();
-    coefficients.resize(degree, 0.into());
-    Some(list(coefficients.iter().rev()))
+/// The coefficients from β^(d−1) down to 1.
+pub(super) fn carry(carry: Option<&Element>) -> String {
+    or_null(carry.map(|carry| {
+        let mut coefficients = carry.numerators().to_vec();
+        coefficients.resize(carry.base().degree(), 0.into());
+        list(coefficients.iter().rev())
+    }))
 }
 
-fn list(items: impl IntoIterator<Item = impl ToString>) -> String {
+pub(super) fn list(items: impl IntoIterator<Item = impl ToString>) -> String {
     format!("[{}]", joined(items, ","))
 }
 

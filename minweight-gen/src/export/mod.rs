@@ -1,19 +1,32 @@
 //! Automata as Graphviz, JSON and Walnut files, and the branching map as a picture.
 //!
-//! Every export is deterministic and trimmed. Its states are numbered breadth first from the
-//! initial state 0, letters ascending, and a state has the same number in all three formats.
+//! Every export is deterministic. Its states are numbered breadth first from the initial state 0,
+//! letters ascending, and a state has the same number in all three formats.
+//!
+//! The feature `workbench` adds `Lighter`, the paper's transducer S_β, and `Integers`, which relates
+//! words to the integers of the theorem prover Walnut.
 
 mod branching;
 mod dot;
+#[cfg(feature = "workbench")]
+mod integers;
 mod json;
+#[cfg(feature = "workbench")]
+mod lighter;
+mod machines;
 mod table;
 mod walnut;
 
 use crate::{Error, Numeration};
 pub use branching::branching_svg;
+#[cfg(feature = "workbench")]
+pub use integers::{Integers, Numerals};
+#[cfg(feature = "workbench")]
+pub use lighter::Lighter;
 use table::Table;
 
-/// Which automaton of a base or system to export. All read the most significant digit first.
+/// Which automaton of a base or system to export. All are trimmed, read the most significant
+/// digit first, and have no transition on a digit outside their alphabet.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Machine {
@@ -21,22 +34,13 @@ pub enum Machine {
     Recognizer,
     /// The minimal DFA of the normal forms, padded or not, over the recognizer's alphabet.
     NormalForm,
-    /// The DFA of the words of value 0 with digits up to twice the largest, the paper's A_β.
+    /// The DFA of the words of value 0 whose digits are differences of two digits, the paper's A_β.
     Zero,
     /// The paper's N_β, as the minimal DFA over pairs of digits: a minimal word on the first track
     /// and its normal form on the second, padded with zeros to one length.
     Transducer,
-}
-
-impl Machine {
-    const fn name(self) -> &'static str {
-        match self {
-            Self::Recognizer => "recognizer",
-            Self::NormalForm => "normal-form",
-            Self::Zero => "zero",
-            Self::Transducer => "transducer",
-        }
-    }
+    /// The minimal DFA of the strictly heavy words: [`Numeration::heavy_dfa`].
+    Heavy,
 }
 
 /// The file format of an export.
@@ -51,14 +55,15 @@ pub enum Format {
     /// | key | value |
     /// | --- | --- |
     /// | `format_version` | 1 |
-    /// | `automaton` | `"recognizer"`, `"normal-form"`, `"zero"` or `"transducer"` |
+    /// | `automaton` | `"recognizer"`, `"normal-form"`, `"zero"`, `"transducer"`, `"heavy"`, `"lighter"`, `"lighter-trimmed"` or `"value"` |
     /// | `polynomial` | such as `"x^2 - x - 1"` |
     /// | `start` | the start terms, or `null` for a real base |
-    /// | `max_digit` | the alphabet of each track is `-max_digit..=max_digit` |
+    /// | `alphabet`, `weight` | only if words are minimal just among those over a digit set: its digits, and `"absolute"` or `"hamming"` |
+    /// | `max_digit` | the largest absolute value in the first track's alphabet |
     /// | `initial` | 0 |
     /// | `accepting` | the accepting states |
-    /// | `transitions` | a row per state: the next state or `null` for each digit from `-max_digit` up; for the transducer, a list of `[input, output, next]` |
-    /// | `carries` | zero automaton only: per state, the coefficients of its carry from β^(d−1) down to 1, or `null` among the last places of a system |
+    /// | `transitions` | a row per state: the next state or `null` for each digit from `-max_digit` up; with two tracks, a list of `[input, output, next]` |
+    /// | `carries` | zero automaton and S_β: per state, the coefficients of its carry from β^(d−1) down to 1, or `null` among the last places of a system |
     Json,
     /// A file for the `Automata Library` of the theorem prover Walnut, in plain ASCII.
     Walnut,
@@ -78,14 +83,18 @@ pub enum Format {
 ///
 /// # Errors
 ///
-/// Over budget, or if the machine needs a normal form and the factors to avoid define none.
+/// Over budget, if the machine needs a normal form and the factors to avoid define none, or as
+/// [`Numeration::heavy_dfa`].
 pub fn render(numeration: &Numeration, machine: Machine, format: Format) -> Result<String, Error> {
-    let table = Table::new(numeration, machine)?;
-    Ok(match format {
-        Format::Dot => dot::Dot(&table).to_string(),
-        Format::Json => json::Json(&table).to_string(),
-        Format::Walnut => walnut::Walnut(&table).to_string(),
-    })
+    Ok(written(&machines::table(numeration, machine)?, format))
+}
+
+fn written(table: &Table<'_>, format: Format) -> String {
+    match format {
+        Format::Dot => dot::Dot(table).to_string(),
+        Format::Json => json::Json(table).to_string(),
+        Format::Walnut => walnut::Walnut(table).to_string(),
+    }
 }
 
 fn joined(items: impl IntoIterator<Item = impl ToString>, separator: &str) -> String {

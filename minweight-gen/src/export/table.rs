@@ -1,206 +1,238 @@
-//! The one shape that every format is written from.
+//! The one shape that every format is written from, and the steps that bring an automaton into it.
 //!
-//! Invariant: a row's letters ascend strictly, so the automaton is deterministic.
+//! Invariant: in a [`Table`], each row's letters ascend strictly, so the automaton is deterministic,
+//! and each digit of a letter belongs to its track.
 
-use std::collections::{BTreeMap, BTreeSet};
-
-use super::Machine;
-use crate::algebra::Element;
 use crate::automata::Dfa;
-use crate::graph::Index;
-use crate::language::ZeroState;
+use crate::graph::{Index, coaccessible, reachable, subsets};
 use crate::meter::Meter;
 use crate::{Error, Limit, Numeration};
 
-/// A digit on each track.
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+/// An adder has the most tracks.
+const MAX_TRACKS: usize = 3;
+
+/// A digit on each track. The difference of two digits needs more than an `i8`.
+#[derive(Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub(super) struct Letter {
-    pub(super) input: i64,
-    pub(super) output: Option<i64>,
+    digits: [i16; MAX_TRACKS],
+    tracks: u8,
 }
 
 impl Letter {
-    pub(super) fn digit(digit: impl Into<i64>) -> Self {
-        Self {
-            input: digit.into(),
-            output: None,
-        }
+    pub(super) fn of(digit: impl Into<i16>) -> Self {
+        Self::default().and(digit)
     }
 
-    fn pair(input: i8, output: i8) -> Self {
-        Self {
-            input: input.into(),
-            output: Some(output.into()),
-        }
+    /// This letter with one more track.
+    pub(super) fn and(mut self, digit: impl Into<i16>) -> Self {
+        self.digits[usize::from(self.tracks)] = digit.into();
+        self.tracks += 1;
+        self
     }
 
-    pub(super) fn digits(self) -> impl Iterator<Item = i64> {
-        [self.input].into_iter().chain(self.output)
+    pub(super) fn digits(&self) -> &[i16] {
+        &self.digits[..self.tracks.into()]
     }
 }
 
+/// What one track reads.
+#[derive(Clone)]
+pub(super) struct Track {
+    pub(super) digits: Vec<i16>,
+    /// The name of the numeration system, if Walnut is to read the track as an integer.
+    pub(super) system: Option<String>,
+}
+
+impl Track {
+    pub(super) fn over(digits: &[impl Into<i16> + Copy]) -> Self {
+        Self {
+            digits: digits.iter().map(|&digit| digit.into()).collect(),
+            system: None,
+        }
+    }
+}
+
+/// An automaton whose initial state is 0, with all that a file says about it.
 pub(super) struct Table<'a> {
     pub(super) numeration: &'a Numeration,
-    pub(super) machine: Machine,
-    pub(super) max_digit: i64,
+    pub(super) name: &'static str,
+    pub(super) tracks: Vec<Track>,
     pub(super) states: Vec<State>,
+    /// What each state stands for, where a picture has something better to show than a word or a
+    /// number.
+    pub(super) captions: Option<Vec<String>>,
+    /// The keys and values in JSON that only this kind of automaton has.
+    pub(super) keys: Vec<(&'static str, String)>,
+}
+
+impl<'a> Table<'a> {
+    pub(super) fn new(
+        numeration: &'a Numeration,
+        name: &'static str,
+        tracks: Vec<Track>,
+        states: Vec<State>,
+    ) -> Self {
+        let fits = |letter: Letter| {
+            let mut digits = letter.digits().iter().zip(&tracks);
+            digits.len() == tracks.len() && digits.all(|(digit, on)| on.digits.contains(digit))
+        };
+        debug_assert!(states.iter().all(|state| {
+            state.row.is_sorted_by(|first, second| first.0 < second.0)
+                && (state.row.iter())
+                    .all(|&(letter, target)| fits(letter) && (target as usize) < states.len())
+        }));
+        Self {
+            numeration,
+            name,
+            tracks,
+            states,
+            captions: None,
+            keys: Vec::new(),
+        }
+    }
+
+    /// The largest absolute value of a digit on the first track.
+    pub(super) fn max_digit(&self) -> i16 {
+        let sizes = self.tracks[0].digits.iter().map(|digit| digit.abs());
+        sizes.fold(0, i16::max)
+    }
 }
 
 pub(super) struct State {
     pub(super) row: Vec<(Letter, u32)>,
     pub(super) accepting: bool,
-    /// Only the zero automaton has carries.
-    pub(super) carry: Option<Element>,
 }
 
 impl State {
+    /// The state after `letter`, in a row whose letters ascend.
     pub(super) fn next(&self, letter: Letter) -> Option<u32> {
-        let found = self.row.binary_search_by_key(&letter, |edge| edge.0);
+        let found = self
+            .row
+            .binary_search_by_key(&letter, |&(letter, _)| letter);
         found.ok().map(|position| self.row[position].1)
     }
 }
 
-impl<'a> Table<'a> {
-    pub(super) fn new(numeration: &'a Numeration, machine: Machine) -> Result<Self, Error> {
-        let meter = &mut numeration.allowance.meter("the export");
-        let mut max_digit = numeration.max_digit().into();
-        let states = match machine {
-            Machine::Recognizer => one_track(numeration.minimal_dfa()?),
-            Machine::NormalForm => one_track(numeration.normal_form_dfa()?),
-            Machine::Zero => {
-                let zero = numeration.zero_automaton()?;
-                max_digit = zero.max_digit();
-                let describe = |state| State {
-                    row: (zero.edges(state).iter())
-                        .map(|&(digit, target)| (Letter::digit(digit), target))
-                        .collect(),
-                    accepting: zero.is_accepting(state),
-                    carry: match zero.state(state) {
-                        Some(ZeroState::Carry(carry)) => Some(carry),
-                        _ => None,
-                    },
-                };
-                determinized(describe, meter)?
-            }
-            Machine::Transducer => {
-                let transducer = numeration.transducer()?;
-                let describe = |state| State {
-                    row: (transducer.transitions(state).iter())
-                        .map(|edge| (Letter::pair(edge.input, edge.output), edge.target))
-                        .collect(),
-                    accepting: transducer.is_accepting(state),
-                    carry: None,
-                };
-                let pairs = determinized(describe, meter)?;
-                two_tracks(&interleaved(&pairs, numeration.max_digit(), meter)?.minimized())
-            }
-        };
-        Ok(Self {
-            numeration,
-            machine,
-            max_digit,
-            states,
-        })
-    }
-}
-
-fn one_track(dfa: &Dfa) -> Vec<State> {
+pub(super) fn one_track(dfa: &Dfa) -> Vec<State> {
     let describe = |state| State {
         row: (dfa.edges(state))
-            .map(|(digit, target)| (Letter::digit(digit), target))
+            .map(|(digit, target)| (Letter::of(digit), target))
             .collect(),
         accepting: dfa.is_accepting(state),
-        carry: None,
     };
     (0..dfa.states() as u32).map(describe).collect()
 }
 
-/// The subset construction, for states whose rows may repeat a letter. A word has one carry, so a
-/// subset holds at most one.
+/// The source and the target of each transition whose letter is wanted.
+pub(super) fn arcs(
+    states: &[State],
+    is_wanted: impl Fn(Letter) -> bool + Copy,
+) -> impl Iterator<Item = (u32, u32)> {
+    (0..).zip(states).flat_map(move |(source, state)| {
+        let wanted = state.row.iter().filter(move |arc| is_wanted(arc.0));
+        wanted.map(move |&(_, target)| (source, target))
+    })
+}
+
+/// For each state, whether wanted letters lead from it to an accepting one.
+pub(super) fn can_end(states: &[State], is_wanted: impl Fn(Letter) -> bool + Copy) -> Vec<bool> {
+    let ends: Vec<bool> = states.iter().map(|state| state.accepting).collect();
+    let numbers = coaccessible(&ends, arcs(states, is_wanted));
+    numbers.iter().map(Option::is_some).collect()
+}
+
+/// The states that wanted letters lead to from the initial one, ascending.
+pub(super) fn reached(states: &[State], is_wanted: impl Fn(Letter) -> bool) -> Vec<u32> {
+    let found = reachable(states.len(), [0], |state| {
+        let row = states[state as usize].row.iter();
+        row.filter(|arc| is_wanted(arc.0)).map(|arc| arc.1)
+    });
+    let states = 0..states.len() as u32;
+    states.filter(|&state| found[state as usize]).collect()
+}
+
+/// A trimmed, deterministic automaton for states whose rows may repeat a letter, and for each of
+/// its states those that it stands for, ascending.
 ///
-/// A path through a system with k start terms beyond the degree has at least k letters. Starting
-/// from wherever leading zeros lead admits the shorter words too.
-fn determinized(
-    describe: impl Fn(u32) -> State,
+/// It starts wherever leading zeros lead, so it accepts a word if the given one does with enough
+/// zeros in front. A path through a system with k start terms beyond the degree needs k letters.
+pub(super) fn determinized(
+    states: &[State],
+    meter: &mut Meter<'_>,
+) -> Result<(Vec<State>, Vec<Vec<u32>>), Error> {
+    let is_useful = can_end(states, |_| true);
+    let mut initial = reached(states, |letter| letter.digits().iter().all(|&it| it == 0));
+    initial.retain(|&state| state == 0 || is_useful[state as usize]);
+    let useful_arcs = |state: u32| {
+        let row = states[state as usize].row.iter().copied();
+        row.filter(|&(_, target)| is_useful[target as usize])
+    };
+    let found = subsets(initial, useful_arcs, meter)?.into_iter();
+    let parts = found.map(|subset| {
+        let accepting = (subset.members.iter()).any(|&member| states[member as usize].accepting);
+        let row = subset.row;
+        (State { row, accepting }, subset.members)
+    });
+    Ok(parts.unzip())
+}
+
+/// The smallest automaton with the language of a deterministic one whose digits fit an `i8`.
+///
+/// It goes through the DFA that reads each letter as `tracks` digits in turn. There a state accepts
+/// only words whose length completes a letter, so minimizing keeps the states between letters apart
+/// from those within one.
+pub(super) fn minimized(
+    states: &[State],
+    tracks: usize,
     meter: &mut Meter<'_>,
 ) -> Result<Vec<State>, Error> {
-    let (mut initial, mut pending) = (BTreeSet::new(), vec![0]);
-    while let Some(state) = pending.pop() {
-        if initial.insert(state) {
-            let row = describe(state).row.into_iter();
-            let zeros = row.filter(|(letter, _)| letter.digits().all(|digit| digit == 0));
-            pending.extend(zeros.map(|(_, target)| target));
+    let dfa = interleaved(states, meter)?.minimized();
+    let (mut index, mut smallest) = (Index::starting_with(0), Vec::new());
+    while let Some(&state) = index.keys.get(smallest.len()) {
+        let mut row = vec![(Letter::default(), state)];
+        for _ in 0..tracks {
+            let longer = |(letter, within): (Letter, u32)| {
+                (dfa.edges(within)).map(move |(digit, next)| (letter.and(digit), next))
+            };
+            row = row.into_iter().flat_map(longer).collect();
         }
-    }
-    let mut index = Index::starting_with(initial);
-    let mut states = Vec::new();
-    while let Some(subset) = index.keys.get(states.len()) {
-        let mut successors = BTreeMap::<Letter, BTreeSet<u32>>::new();
-        let (mut accepting, mut carry) = (false, None);
-        for member in subset.iter().map(|&member| describe(member)) {
-            meter.spend(10 * member.row.len())?;
-            for (letter, target) in member.row {
-                successors.entry(letter).or_default().insert(target);
-            }
-            accepting |= member.accepting;
-            carry = carry.or(member.carry);
+        for (_, target) in &mut row {
+            *target = index
+                .get(target)
+                .map_or_else(|| index.number(*target, meter), Ok)?;
         }
-        let number = |(letter, subset)| Ok((letter, index.number(subset, meter)?));
-        let row = successors.into_iter().map(number);
-        states.push(State {
-            row: row.collect::<Result<_, Error>>()?,
-            accepting,
-            carry,
-        });
+        let accepting = dfa.is_accepting(state);
+        smallest.push(State { row, accepting });
     }
-    Ok(states)
+    Ok(smallest)
 }
 
-/// The DFA that reads each pair as two digits, input first. A state within a pair accepts only
-/// words of odd length and any other only words of even length, so minimizing keeps them apart.
-fn interleaved(pairs: &[State], max_digit: i8, meter: &mut Meter<'_>) -> Result<Dfa, Error> {
+fn interleaved(states: &[State], meter: &mut Meter<'_>) -> Result<Dfa, Error> {
+    let letters = states.iter().flat_map(|state| &state.row);
+    let digits = letters.flat_map(|(letter, _)| letter.digits());
+    let max_digit = digits.fold(0, |most, digit| digit.abs().max(most));
     let width = 2 * max_digit as usize + 1;
-    let column = |digit: i64| (digit + i64::from(max_digit)) as usize;
-    meter.spend(pairs.len() * width)?;
-    let mut next = vec![Dfa::DEAD; pairs.len() * width];
-    let mut accepting: Vec<bool> = pairs.iter().map(|state| state.accepting).collect();
-    for (source, state) in pairs.iter().enumerate() {
-        for edges in state.row.chunk_by(|a, b| a.0.input == b.0.input) {
-            meter.spend(width)?;
-            let within = accepting.len();
-            accepting.push(false);
-            next.resize(next.len() + width, Dfa::DEAD);
-            next[source * width + column(edges[0].0.input)] = within as u32;
-            for &(letter, target) in edges {
-                let output = letter.output.expect("a pair has two digits");
-                next[within * width + column(output)] = target;
+    let cell = |state: u32, digit: i16| state as usize * width + (digit + max_digit) as usize;
+    meter.spend(states.len() * width)?;
+    let mut next = vec![Dfa::DEAD; states.len() * width];
+    let mut accepting: Vec<bool> = states.iter().map(|state| state.accepting).collect();
+    for (source, state) in (0..).zip(states) {
+        for (letter, target) in &state.row {
+            let (&last, earlier) = letter.digits().split_last().expect("a letter has a track");
+            let mut within = source;
+            for &digit in earlier {
+                if next[cell(within, digit)] == Dfa::DEAD {
+                    meter.spend(width)?;
+                    next[cell(within, digit)] = accepting.len() as u32;
+                    accepting.push(false);
+                    next.resize(next.len() + width, Dfa::DEAD);
+                }
+                within = next[cell(within, digit)];
             }
+            debug_assert_eq!(next[cell(within, last)], Dfa::DEAD);
+            next[cell(within, last)] = *target;
         }
     }
+    let max_digit = i8::try_from(max_digit).expect("the caller's digits fit");
     Dfa::new(max_digit, next, accepting).map_err(|_| Limit::TransducerSize.error())
-}
-
-/// Undoes [`interleaved`].
-fn two_tracks(dfa: &Dfa) -> Vec<State> {
-    let mut numbers = vec![None; dfa.states()];
-    numbers[0] = Some(0);
-    let (mut found, mut states) = (vec![0], Vec::new());
-    while let Some(&state) = found.get(states.len()) {
-        let mut row = Vec::new();
-        for (input, within) in dfa.edges(state) {
-            for (output, target) in dfa.edges(within) {
-                let number = numbers[target as usize].get_or_insert_with(|| {
-                    found.push(target);
-                    found.len() as u32 - 1
-                });
-                row.push((Letter::pair(input, output), *number));
-            }
-        }
-        states.push(State {
-            row,
-            accepting: dfa.is_accepting(state),
-            carry: None,
-        });
-    }
-    states
 }

@@ -84,3 +84,13 @@ fn an_interval_with_gaps_is_not_drawn_solid() {
     assert!(paths(&svg, dashed)[2][0] < paths(&svg, solid)[2][0]);
     assert!(svg.contains("Dashed"));
 }
+
+#[test]
+fn a_one_sided_digit_set_has_no_ticks_on_the_other_side() {
+    let zeckendorf = Config::parse("golden").unwrap().alphabet([0, 1]);
+    let svg = branching_svg(&zeckendorf.resolve().unwrap()).unwrap();
+    let ticks = paths(&svg, r#"stroke-dasharray="2 3""#);
+    // The branches of the greedy map meet at 1/β, and end at 1.
+    assert_eq!(ticks.len(), 2);
+    assert!((ticks[0][0] / ticks[1][0] - 0.618).abs() < 0.002);
+}
