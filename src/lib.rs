@@ -19,7 +19,7 @@
 //! ```
 //!
 //! Digits are `i8`, most significant first; the weight of a word is the sum of their absolute
-//! values. [`pisot_automaton!`] is for words in a real base, [`pisot_system!`] and [`recoder!`] for
+//! values, unless `weight = hamming` counts them instead. [`pisot_automaton!`] is for words in a real base, [`pisot_system!`] and [`recoder!`] for
 //! integers.
 //!
 //! # Features
@@ -30,8 +30,8 @@
 //! | `golden` | yes | `GOLDEN` and `FIBONACCI_SYSTEM` (the paper's F) |
 //! | `tribonacci` | yes | `TRIBONACCI` and `TRIBONACCI_SYSTEM` (T) |
 //! | `plastic` | yes | `PLASTIC` and `PLASTIC_SYSTEM` (S), for x³ − x − 1 |
-//! | `bigint` | no | integers of any size, with an allocator |
-//! | `group` | no | scalar multiplication for the `group` crate's traits |
+//! | `bigint` | no | integers of any size, with an allocator; re-exports `num_bigint` 0.5 |
+//! | `group` | no | scalar multiplication for the traits of `group` 0.14, which it re-exports |
 //!
 //! # Not for secrets
 //!
@@ -64,6 +64,7 @@ mod manual {
     pages! {
         Readme "../README.md"
         Construction "../docs/construction.md"
+        DigitSets "../docs/digit-sets.md"
         Firmware "../docs/firmware.md"
         Installing "../docs/installing.md"
         Integers "../docs/integers.md"

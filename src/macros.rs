@@ -3,7 +3,8 @@
 /// Builds the [`Automaton`](crate::Automaton) of a real Pisot base at compile time.
 ///
 /// The result is an expression for a `const` or `static`. The base is a polynomial in any one
-/// variable, an equation, a list of coefficients or a name, bare or in a string.
+/// variable, an equation, a list of coefficients, a recurrence, a quadratic surd or a name, bare or
+/// in a string.
 ///
 /// ```
 /// use minweight::{Automaton, Rejection, Word, pisot_automaton};
@@ -34,7 +35,11 @@
 /// | option | meaning |
 /// | --- | --- |
 /// | `max_digit = 2` | Recognize words over `-2..=2`. The default is the least alphabet that works; `full` is every digit that occurs in a minimal expansion. |
+/// | `alphabet = [-1, 0, 1, 3]` | Any set of digits with 0, also as `-2..=2` or `"0,±1,±13"`. Minimal then means minimal among the words over this set. |
+/// | `weight = hamming` | Count the non-zero digits. The default, `absolute`, sums their absolute values. |
+/// | `window = 4` | In base 2: the odd digits below 2³, the Hamming weight and the w-NAF. |
 /// | `avoid = ["11", [1, -1]]` | The normal form avoids these factors and their opposites. The generator proves that this gives one minimal word per value. |
+/// | `opposites = false` | Avoid only the factors themselves. |
 /// | `layout = compact` | The smallest tables and code, in place of `fast`. |
 /// | `budget = 10` | Allow ten times the default work. |
 /// | `recognizer_only` | Give a [`Recognizer`](crate::Recognizer), without the normalizer's tables. |
