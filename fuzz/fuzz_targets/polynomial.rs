@@ -1,10 +1,10 @@
-//! The polynomial parser, and the decision whether its result is a Pisot base.
+//! The parser of bases, and the decision whether its result is a Pisot base.
 
 #![no_main]
 
 use libfuzzer_sys::fuzz_target;
 use minweight_gen::algebra::{Base, NotPisot, Polynomial};
-use minweight_gen::text::parse_base;
+use minweight_gen::text::{BaseError, parse_base, prove_base};
 use num_bigint::{BigInt, Sign};
 
 fuzz_target!(|data: &[u8]| {
@@ -14,11 +14,36 @@ fuzz_target!(|data: &[u8]| {
         decide(Polynomial::from_descending([1].into_iter().chain(small)));
     } else if let Ok(text) = std::str::from_utf8(data) {
         match parse_base(text) {
-            Ok(polynomial) => decide(polynomial),
+            Ok(polynomial) => {
+                advise(text, &polynomial);
+                decide(polynomial);
+            }
             Err(error) => assert!(text.get(error.span()).is_some() && !error.message().is_empty()),
         }
     }
 });
+
+/// A refusal shows what was read, and what it offers in its place is a base.
+fn advise(text: &str, polynomial: &Polynomial) {
+    let start: Vec<BigInt> = text.bytes().take(4).map(|byte| (byte % 4).into()).collect();
+    match prove_base(text, Some(&start)) {
+        Ok(base) => assert_eq!(Base::new(polynomial.clone()), Ok(base)),
+        Err(BaseError::NotPisot { message, .. }) => {
+            assert!(message.contains(&polynomial.to_string()));
+            for words in [
+                "it is the base ",
+                "or the base ",
+                "use the factor ",
+                "is the recurrence ",
+            ] {
+                if let Some((_, rest)) = message.split_once(words) {
+                    prove_base(rest.split([',', ';']).next().unwrap(), None).unwrap();
+                }
+            }
+        }
+        Err(error) => panic!("{error}"),
+    }
+}
 
 fn decide(polynomial: Polynomial) {
     if polynomial.degree() > 0 {

@@ -1,12 +1,19 @@
-//! The parsers of words, integers, lists and real numbers.
+//! The parsers of words, integers, lists, ranges, digit sets, real numbers and elements of Q(β).
 
 #![no_main]
 
+use std::sync::LazyLock;
+
 use libfuzzer_sys::fuzz_target;
+use minweight_gen::algebra::{Base, Element};
 use minweight_gen::text::{
-    ParseError, format_word, parse_integer, parse_integers, parse_real, parse_word,
+    Doubt, ParseError, WordReader, WordWriter, format_word, parse_digit_set, parse_element,
+    parse_integer, parse_integers, parse_range, parse_real, parse_word, prove_base,
 };
 use num_bigint::{BigInt, Sign};
+
+static BASES: LazyLock<[Base; 3]> =
+    LazyLock::new(|| ["binary", "golden", "plastic"].map(|name| prove_base(name, None).unwrap()));
 
 fuzz_target!(|data: &[u8]| {
     let [choice, bytes @ ..] = data else { return };
@@ -16,17 +23,31 @@ fuzz_target!(|data: &[u8]| {
     if let Ok(text) = std::str::from_utf8(bytes) {
         word(text, max_digit);
         numbers(text);
+        sets(text);
+        element(text, &BASES[usize::from(choice % 3)]);
     }
 });
 
 fn word(text: &str, max_digit: u32) {
-    let Some(word) = located(text, parse_word(text, max_digit)) else {
+    let Some(reading) = located(text, WordReader::new(max_digit).read(text)) else {
         return;
     };
+    let word = reading.word;
+    let plain = located(text, parse_word(text, max_digit));
+    assert_eq!(
+        plain.as_ref(),
+        Some(&word).filter(|_| reading.doubt != Some(Doubt::SignedZero))
+    );
+    let mirrored = WordReader::new(max_digit)
+        .lsd(true)
+        .read(text)
+        .unwrap()
+        .word;
+    assert!(mirrored.digits.iter().rev().eq(&word.digits));
     assert!((-(word.digits.len() as i64)..=0).contains(&word.exponent));
     // The alphabet may make a text ambiguous, but never changes its reading.
-    if let Ok(other) = parse_word(text, 1) {
-        assert_eq!(other, word);
+    if let Ok(other) = WordReader::for_digits(&[-13, 0, 1, 101]).read(text) {
+        assert_eq!(other.word, word);
     }
     if let Some(digits) = word.small_digits() {
         reads_back(&digits, word.exponent, max_digit);
@@ -37,6 +58,16 @@ fn reads_back(digits: &[i8], exponent: i64, max_digit: u32) {
     let read = parse_word(&format_word(digits, exponent), max_digit).unwrap();
     let read = terms(&read.small_digits().unwrap(), read.exponent);
     assert_eq!(read, terms(digits, exponent));
+    for (lsd, csd) in [(true, false), (false, true), (true, true)] {
+        if let Some(text) = WordWriter::new().lsd(lsd).csd(csd).write(digits, exponent) {
+            let word = WordReader::new(max_digit)
+                .lsd(lsd)
+                .read(&text)
+                .unwrap()
+                .word;
+            assert_eq!(terms(&word.small_digits().unwrap(), word.exponent), read);
+        }
+    }
 }
 
 /// The non-zero digits with their powers.
@@ -74,6 +105,32 @@ fn numbers(text: &str) {
             let unreduced = format!("{}/{}", &numerator * 6, &denominator * 6);
             assert_eq!(parse_real(&unreduced).unwrap(), (numerator, denominator));
         }
+    }
+}
+
+fn sets(text: &str) {
+    let range = located(text, parse_range(text)).flatten();
+    if let Some(digits) = located(text, parse_digit_set(text)) {
+        assert!(digits.is_sorted_by(|a, b| a < b));
+        assert_eq!(parse_digit_set(&format!("{digits:?}")).unwrap(), digits);
+        assert!(range.is_none_or(|range| range.eq(digits.into_iter().map(BigInt::from))));
+    }
+}
+
+fn element(text: &str, base: &Base) {
+    let Some(element) = located(text, parse_element(text, base)) else {
+        return assert!(parse_real(text).is_err() && parse_integer(text).is_err());
+    };
+    if let Ok((above, below)) = parse_real(text) {
+        assert_eq!(Element::fraction(base, above, below), Some(element.clone()));
+    }
+    if element
+        .numerators()
+        .iter()
+        .chain([element.denominator()])
+        .all(|it| it.bits() < 1000)
+    {
+        assert_eq!(parse_element(&element.to_string(), base), Ok(element));
     }
 }
 

@@ -115,16 +115,16 @@ impl Spelled {
         spelled
     }
 
-    /// The parser's error, at the token in which it starts.
+    /// The parser's error, at the tokens that it is about.
     pub fn refusal(&self, error: &ParseError) -> Refusal {
-        let token = self
-            .starts
-            .iter()
-            .rfind(|&&(start, _)| start <= error.span().start);
-        let span = token.map_or_else(Span::call_site, |&(_, span)| span);
+        let span_at = |offset: usize| {
+            let token = self.starts.iter().rfind(|&&(start, _)| start <= offset);
+            token.map_or_else(Span::call_site, |&(_, span)| span)
+        };
+        let bytes = error.span();
         Refusal {
-            first: span,
-            last: span,
+            first: span_at(bytes.start),
+            last: span_at(bytes.clone().next_back().unwrap_or(bytes.start)),
             message: error.to_string(),
         }
     }

@@ -5,17 +5,13 @@ use std::collections::BTreeSet;
 use fastrand::Rng;
 use minweight_gen::automata::{Dfa, DfaError};
 
+use crate::common::words::all_words;
+
 /// All words of at most `length` digits, shortest first and then in lexicographic order.
 fn words(max_digit: i8, length: usize) -> Vec<Vec<i8>> {
-    let mut words = vec![Vec::new()];
-    let mut index = 0;
-    while words[index].len() < length {
-        for digit in -max_digit..=max_digit {
-            words.push([words[index].as_slice(), &[digit]].concat());
-        }
-        index += 1;
-    }
-    words
+    let of_length =
+        |length| all_words(max_digit, length).map(|word| word.into_iter().rev().collect());
+    (0..=length).flat_map(of_length).collect()
 }
 
 fn random_dfa(rng: &mut Rng, max_digit: i8, states: u32) -> Dfa {

@@ -11,6 +11,8 @@ mod analysis_support;
 mod analysis_weights;
 mod analysis_words;
 mod automata;
+#[cfg(feature = "workbench")]
+mod best_sets;
 mod emit;
 mod export;
 mod export_branching;

@@ -32,6 +32,7 @@ fn surds() {
             "0.5 + 5**0.5/2",
             "2/(sqrt(5) - 1)",
             "1/2 + sqrt(5/4)",
+            "GoldenRatio",
         ],
     );
     assert_all_read_as(
@@ -73,6 +74,8 @@ fn recurrences() {
         &[
             "a(n) = a(n-2) + a(n-3)",
             "a(n) = a(n-2) + a(n-3).",
+            "a(n) = a(n-2) + a(n-3) for n > 2.",
+            "a_n = a_{n-2} + a_{n-3}, n >= 3",
             "a (n - 2) + a (n - 3) = a (n)",
             "a[n] == a[-2 + n] + a[-3 + n]",
             "S_n = S_{n-2} + S_{n-3}",
@@ -105,6 +108,9 @@ fn computer_algebra_systems() {
             "Pol([1, 0, -1, -1], 'y)",
             "Polrev([-1,-1,0,1])",
             "%1 = x^3 - x - 1",
+            "Mod(y, y^3 - y - 1)",
+            "p := x^3-x-1;",
+            "f(t) = t^3 - t - 1",
             "Poly(x**3 - x - 1, x, domain='ZZ')",
             "Poly([1, 0, -1, -1], x)",
             "CRootOf(x**3 - x - 1, 0)",
@@ -154,6 +160,9 @@ fn what_would_be_another_number_is_refused() {
         ("RootOf(_Z^2-_Z-1, -0.618)", "does not select"),
         ("CRootOf(x**2 - x - 1, 0)", "that root is `1`"),
         ("Poly(x**2 - x - 1, x, modulus=3)", "not understood"),
+        ("Mod(x + 1, x^2 - x - 1)", "expected a variable"),
+        ("a(n) = a(n-1) + a(n-2) for n > 1, a(0) = 2", "start terms"),
+        ("a(n) = n^2 - n - 1", "not a known function"),
         ("Eq(x**2, y + 1)", "one variable"),
     ] {
         let refusal = refusal(text, None);

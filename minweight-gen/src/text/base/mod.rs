@@ -17,13 +17,13 @@ pub use advice::{BaseError, prove_base};
 ///
 /// | spelling | examples |
 /// | --- | --- |
-/// | a polynomial, an equation or a list | `x^3 - x - 1`, `β³ = β + 1`, `[1, 0, -1, -1]` |
+/// | a polynomial, an equation or a list | `x^3 - x - 1`, `β³ = β + 1`, `p(x) = x^3 - x - 1`, `[1, 0, -1, -1]` |
 /// | an integer n, for x - n | `10`, `2^4` |
 /// | a quadratic surd | `1+sqrt(2)`, `(1+√5)/2` |
 /// | a recurrence | `a(n) = a(n-2) + a(n-3)`, `F_{n+2} = F_{n+1} + F_n`, `aₙ = 2aₙ₋₁ + aₙ₋₂` |
 /// | Maple | `_Z^3-_Z-1`, `RootOf(_Z^3-_Z-1, index = 1)` |
 /// | Mathematica | `Root[-1 - #1 + #1^3 &, 1]` |
-/// | PARI | `Pol([1,0,-1,-1])`, `Polrev([-1,-1,0,1])` |
+/// | PARI | `Pol([1,0,-1,-1])`, `Polrev([-1,-1,0,1])`, `Mod(x, x^3 - x - 1)` |
 /// | SymPy | `Poly(x**3 - x - 1, x, domain='ZZ')`, `CRootOf(x**3 - x - 1, 0)`, `Eq(x**3, x + 1)` |
 /// | a name, in any case | `golden` (also `fibonacci`, `phi`), `tribonacci`, `plastic`, `tetranacci`, `pentanacci`, `supergolden`, `silver`, `binary` (also `naf`, `csd`), `ternary` |
 ///
@@ -45,10 +45,10 @@ pub use advice::{BaseError, prove_base};
 /// the limits of [`Polynomial::from_str`](std::str::FromStr::from_str).
 pub fn parse_base(text: &str) -> Result<Polynomial, ParseError> {
     let scanner = printed::without_label(Scanner::new(text, "base", MAX_BYTES)?);
-    if let Some(named) = named(scanner)? {
-        return Ok(named);
-    } else if let Some(printed) = printed::read(scanner)? {
+    if let Some(printed) = printed::read(scanner)? {
         return Ok(printed);
+    } else if let Some(named) = named(scanner)? {
+        return Ok(named);
     }
     let tokens = Tokens::new(scanner, Dialect::Polynomial)?;
     let has_name = tokens.any(|token| matches!(token, Token::Name(_)));

@@ -16,6 +16,8 @@ enum Function {
     Ascending,
     /// The two sides of an equation.
     Equation,
+    /// A variable, and the polynomial that it is a root of.
+    Residue,
     /// A polynomial, then perhaps which of its roots is meant.
     Root(Numbering),
 }
@@ -35,8 +37,12 @@ enum Numbering {
 pub(super) fn read(whole: Scanner<'_>) -> Result<Option<Polynomial>, ParseError> {
     let mut scanner = whole;
     let function = match scanner.eat_while(|c| c.is_ascii_alphabetic()) {
+        "GoldenRatio" if scanner.is_done() => {
+            return Ok(Some(Polynomial::from_descending([1, -1, -1])));
+        }
         "Pol" | "Poly" | "PurePoly" => Function::Polynomial,
         "Polrev" => Function::Ascending,
+        "Mod" => Function::Residue,
         "Eq" => Function::Equation,
         "Root" => Function::Root(Numbering::Mathematica),
         "RootOf" if whole.rest().contains("_Z") || whole.rest().contains("index") => {
@@ -61,6 +67,17 @@ pub(super) fn read(whole: Scanner<'_>) -> Result<Option<Polynomial>, ParseError>
         (Function::Equation, _) => {
             return Err(scanner.error("expected the two sides of an equation"));
         }
+        (Function::Residue, [modulus])
+            if polynomial == Polynomial::from_descending([1, 0])
+                && modulus.rest().contains(first.rest()) =>
+        {
+            polynomial::read(*modulus)?
+        }
+        (Function::Residue, _) => {
+            return Err(
+                scanner.error("expected a variable and its polynomial, as in Mod(x, x^2 - x - 1)")
+            );
+        }
         (Function::Root(numbering), [selector, rest @ ..]) => {
             // Mathematica adds how it isolates the roots.
             if let Some(extra) = rest.iter().find(|extra| !matches!(extra.rest(), "0" | "1")) {
@@ -81,18 +98,25 @@ pub(super) fn read(whole: Scanner<'_>) -> Result<Option<Polynomial>, ParseError>
     }))
 }
 
-/// The text without PARI's label of a result, `%1 =`.
+/// The text without what only names a result or ends a statement: PARI's `%1 =`, Maple's `p :=`,
+/// `p(x) =` where `p` does not occur again, and a last `;`.
 pub(super) fn without_label(whole: Scanner<'_>) -> Scanner<'_> {
-    let mut scanner = whole;
-    let is_labelled = scanner.eat('%') && {
-        scanner.eat_while(|c| c.is_ascii_digit() || is_space(c));
-        scanner.eat('=')
-    };
-    if is_labelled {
-        whole.part(scanner.span())
-    } else {
-        whole
-    }
+    let (start, text) = (whole.position(), whole.rest().trim_end_matches(';'));
+    let is_name = |name: &str| !name.is_empty() && name.chars().all(char::is_alphabetic);
+    let label = text.split_once('=').filter(|(label, value)| {
+        let label = label.replace(is_space, "");
+        let call = label
+            .strip_suffix(')')
+            .and_then(|call| call.split_once('('));
+        (label.strip_prefix('%')).is_some_and(|number| number.parse::<u32>().is_ok())
+            || label.strip_suffix(':').is_some_and(is_name)
+            || call.is_some_and(|(name, variable)| {
+                // With `n`, this would be the formula of a sequence.
+                let is_variable = ["x", "y", "z", "t", "X", "β"].contains(&variable);
+                is_name(name) && is_variable && !value.contains(name) && value.contains(variable)
+            })
+    });
+    whole.part(start + label.map_or(0, |(label, _)| label.len() + 1)..start + text.len())
 }
 
 /// The text without the `&` that ends a function in Mathematica.

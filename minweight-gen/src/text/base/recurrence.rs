@@ -16,20 +16,7 @@ const PRESENT: usize = Polynomial::MAX_DEGREE + 1;
 const LATEST: usize = PRESENT + Polynomial::MAX_DEGREE;
 
 pub(super) fn read(scanner: Scanner<'_>) -> Result<Polynomial, ParseError> {
-    let (start, text) = (
-        scanner.position(),
-        scanner.rest().trim_end_matches(['.', ';']),
-    );
-    let remark = [",", ";", " for ", " with ", " where "]
-        .iter()
-        .filter_map(|word| text.find(word));
-    if let Some(offset) = remark.min() {
-        return Err(scanner.part(start + offset..start + text.len()).error(
-            "give the recurrence alone: its first terms are the start terms of a system, \
-             as in `--start 1,2` or `start = [1, 2]`",
-        ));
-    }
-    let scanner = scanner.part(start..start + text.len());
+    let scanner = without_condition(scanner)?;
     let equation = Parser::new(scanner, Dialect::Recurrence)?.whole_equation()?;
     let sum = equation.value(&mut Terms::default())?;
     if sum
@@ -50,6 +37,29 @@ pub(super) fn read(scanner: Scanner<'_>) -> Result<Polynomial, ParseError> {
         characteristic
     };
     bounded(characteristic, Polynomial::MAX_DEGREE).map_err(|message| scanner.error(message))
+}
+
+/// The recurrence without a last period, and without a condition such as `for n > 1`. That says where
+/// the recurrence begins, which is no part of a base.
+fn without_condition(whole: Scanner<'_>) -> Result<Scanner<'_>, ParseError> {
+    let (start, text) = (whole.position(), whole.rest().trim_end_matches('.'));
+    let remarks =
+        [",", ";", " for ", " with ", " where "].map(|word| Some((text.find(word)?, word)));
+    let Some((end, word)) = remarks.into_iter().flatten().min() else {
+        return Ok(whole.part(start..start + text.len()));
+    };
+    let mut remark = whole.part(start + end + word.len()..start + text.len());
+    remark.eat_while(|c| c.is_alphabetic() || c == ' ');
+    let is_condition = [">=", ">", "≥", r"\geq", r"\ge"]
+        .iter()
+        .any(|sign| remark.eat_str(sign));
+    if is_condition && remark.rest().trim_start().parse::<u32>().is_ok() {
+        return Ok(whole.part(start..start + end));
+    }
+    Err(whole.part(start + end..start + text.len()).error(
+        "give the recurrence alone: its first terms are the start terms of a system, \
+         as in `--start 1,2` or `start = [1, 2]`",
+    ))
 }
 
 /// Sums of multiples of the terms of the first sequence that occurs.

@@ -28,19 +28,19 @@ const GENERATOR: &[&str] = &[
     "config",
     "numeration",
     "emit solve",
-    "best_sets",
     "analysis",
+    "best_sets",
     "export",
 ];
 
 const RUNTIME: &[&str] = &[
     "error word",
     "format",
+    "digit_set",
     "recognizer",
     "search",
     "blocks",
     "normalize",
-    "digit_set",
     "automaton",
     "system",
     "recode",
