@@ -68,11 +68,38 @@ pub struct Multiples {
 /// As [`Numeration::statistics`], or if two counts agree to about 12 places at the end of a range and
 /// neither base is a power of the other.
 pub fn compare(systems: &[&Numeration]) -> Result<Vec<Row>, Error> {
+    let means = systems.iter().map(|&it| Ok((it, density(it)?)));
+    compare_means(&means.collect::<Result<Vec<_>, Error>>()?)
+}
+
+/// As [`compare`], with the exact mean of the least weight per digit given for each system. That
+/// needs no automaton, so it serves for digit sets whose mean is known in another way.
+///
+/// ```
+/// use minweight_gen::{Config, algebra::Element, analysis::compare_means};
+///
+/// let [seven, eight] = [7, 8].map(|w| Config::parse("binary")?.window(w).resolve());
+/// let (seven, eight) = (seven?, eight?);
+/// let one_in = |count: u32| Element::fraction(seven.base(), 1, count).unwrap();
+/// let rows = compare_means(&[(&seven, one_in(8)), (&eight, one_in(9))])?;
+/// // 32 + m/8 = 64 + m/9
+/// assert_eq!(rows[3].cheapest.map(|multiples| multiples.from), Some(2304));
+/// # Ok::<(), minweight_gen::Error>(())
+/// ```
+///
+/// # Errors
+///
+/// If a mean belongs to another base than its system, over budget, or for counts that are too close,
+/// as in [`compare`].
+pub fn compare_means(systems: &[(&Numeration, Element)]) -> Result<Vec<Row>, Error> {
     let mut rows = Vec::new();
-    for (system, numeration) in systems.iter().enumerate() {
+    for (system, (numeration, least)) in systems.iter().enumerate() {
+        if least.base() != numeration.base() {
+            return Err(Error::NotApplicable("the mean belongs to another base"));
+        }
         let bits = bits_per_digit(numeration.base());
-        let least = density(numeration)?;
-        for (signed, density) in [(false, numeration.unsigned_density()?), (true, least)] {
+        let greedy = numeration.unsigned_density()?;
+        for (signed, density) in [(false, greedy), (true, least.clone())] {
             let additions = stored_multiples(numeration, signed) * additions(numeration.ring());
             rows.push(Row {
                 system,

@@ -29,7 +29,7 @@ mod transitions;
 mod walk;
 
 pub use branching::Branching;
-pub use comparison::{Multiples, Row, compare};
+pub use comparison::{Multiples, Row, compare, compare_means};
 pub use digit_map::{Approximation, DigitMap};
 #[cfg(feature = "workbench")]
 pub use growth::Growth;
