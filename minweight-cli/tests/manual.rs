@@ -1,4 +1,4 @@
-//! Runs every `console` block of the README and of `docs/*.md`.
+//! Runs every `console` block of the README and of `docs/*.md`, and the Python example.
 //!
 //! A line `$ COMMAND` goes to `sh`, in a scratch folder with a copy of `docs/`. The lines after it
 //! are its standard output and standard error together; a line `...` stands for any lines.
@@ -105,6 +105,21 @@ fn console_blocks_show_what_the_program_prints() {
     }
     assert!(count > 0, "no console block was found");
     assert!(faults.is_empty(), "{faults}");
+}
+
+#[test]
+fn the_python_of_the_manual_runs() {
+    let page = include_str!("../../docs/command-line.md");
+    let (_, script) = page.split_once("```python\n").unwrap();
+    let (script, _) = script.split_once("```").unwrap();
+    assert!(script.lines().count() <= 10 && script.contains("assert"));
+    let example = Example {
+        line: 0,
+        command: format!("python3 - <<'END'\n{script}print('done')\nEND"),
+        expected: vec!["done"],
+    };
+    let scratch = tempfile::tempdir().unwrap();
+    assert_eq!(mismatch(&example, scratch.path()), None);
 }
 
 #[test]

@@ -16,6 +16,20 @@ pub struct Emit {
     /// The automaton to write as dot, walnut or json
     #[arg(long, value_enum, default_value_t)]
     pub automaton: Automaton,
+    /// How Walnut writes the integers, for `value` and --custom-base [default: standard]
+    #[arg(long, value_enum)]
+    pub numerals: Option<Numerals>,
+    /// Write the three files that make those numerals a Walnut numeration system into this folder
+    #[arg(
+        long,
+        value_name = "FOLDER",
+        group = "target",
+        conflicts_with = "automaton"
+    )]
+    pub custom_base: Option<PathBuf>,
+    /// The name of the Rust static [default: such as GOLDEN_SYSTEM], or of Walnut's numerals
+    #[arg(long)]
+    pub name: Option<String>,
     #[command(flatten)]
     pub destination: Destination,
     #[command(flatten)]
@@ -25,9 +39,6 @@ pub struct Emit {
 #[derive(Args, Default, PartialEq)]
 #[command(next_help_heading = "Rust")]
 pub struct RustOptions {
-    /// The name of the static [default: such as GOLDEN or GOLDEN_SYSTEM; AUTOMATON or SYSTEM]
-    #[arg(long)]
-    pub name: Option<String>,
     /// The crate that provides the runtime [default: minweight_runtime]
     #[arg(long, value_name = "PATH")]
     pub runtime: Option<String>,
@@ -42,10 +53,10 @@ pub struct RustOptions {
 #[derive(Args)]
 pub struct Destination {
     /// Write to this file, whole or not at all
-    #[arg(long, value_name = "FILE")]
+    #[arg(long, value_name = "FILE", group = "target")]
     pub output: Option<PathBuf>,
-    /// Write nothing, but fail if the file of --output is stale or missing
-    #[arg(long, requires = "output")]
+    /// Write nothing, but fail if the file to write is stale or missing
+    #[arg(long, requires = "target")]
     pub check: bool,
 }
 
@@ -64,6 +75,17 @@ pub enum Automaton {
     NormalForm,
     Zero,
     Transducer,
+    Heavy,
+    Lighter,
+    LighterTrimmed,
+    Value,
+}
+
+#[derive(Clone, Copy, ValueEnum)]
+pub enum Numerals {
+    Standard,
+    Greedy,
+    NormalForm,
 }
 
 #[derive(Clone, Copy, PartialEq, ValueEnum)]

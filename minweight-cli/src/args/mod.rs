@@ -67,6 +67,9 @@ pub enum Command {
         /// List the minimal forbidden factors with up to N digits
         #[arg(long, value_name = "N")]
         forbidden: Option<usize>,
+        /// List the carries, each with its weight w_s
+        #[arg(long)]
+        carries: bool,
         /// Read and print words with the least significant digit first
         #[arg(long)]
         lsd: bool,
@@ -242,12 +245,28 @@ pub enum Command {
         #[command(flatten)]
         effort: Effort,
     },
+    /// Search for the digit sets in base 2 with the fewest non-zero digits per bit
+    #[command(after_help = examples![
+        "minweight best-sets 2 --max-digit 5",
+    ])]
+    BestSets {
+        /// The number of positive digits, and so of stored points
+        points: u32,
+        /// Keep to the odd digits up to D [default: 127]
+        #[arg(long, value_name = "D")]
+        max_digit: Option<u32>,
+        #[command(flatten)]
+        effort: Effort,
+    },
     /// Write tables as Rust, or an automaton for Graphviz, Walnut or as JSON
     #[command(after_help = examples![
         "minweight emit plastic --format rust --layout compact --output plastic.rs",
         "minweight emit plastic --format rust --layout compact --output plastic.rs --check",
         "minweight emit golden --format dot",
         "minweight emit golden --format walnut --automaton transducer",
+        "minweight emit golden --format dot --automaton heavy",
+        "minweight emit tribonacci --format walnut --automaton value",
+        "minweight emit plastic --custom-base \"Custom Bases\" --name padovan",
     ])]
     Emit(Emit),
 }

@@ -65,10 +65,14 @@ impl Effort {
         Budget::default().times(self.budget.into())
     }
 
-    pub fn config(&self, base: Base) -> Config {
+    /// The budget of each stage of a construction.
+    pub fn budget(&self) -> Budget {
         let budget = self.library_budget();
-        let budget = Budget::new(budget.steps().saturating_mul(OPTIMIZED), budget.states());
-        let config = Config::new(base).budget(budget);
+        Budget::new(budget.steps().saturating_mul(OPTIMIZED), budget.states())
+    }
+
+    pub fn config(&self, base: Base) -> Config {
+        let config = Config::new(base).budget(self.budget());
         match io::stderr().is_terminal() {
             true => config.on_progress(progress::show),
             false => config,

@@ -57,14 +57,27 @@ pub fn run(
         "per digit",
         "per bit",
         "terms per bit",
-        "adds per term",
         "cheapest for",
     ];
     let mut lines = vec![headings.map(String::from)];
     lines.extend(rows.iter().map(|row| cells(&systems[row.system], row)));
-    match rows.is_empty() {
+    if rows.is_empty() {
+        return Ok(());
+    }
+    output.line(table("<<>>><", &lines))?;
+    let dear = rows.iter().filter(|row| row.additions_per_term != 1);
+    let notes: Vec<[String; 3]> = (dear.map(|row| {
+        let [name, digits, ..] = cells(&systems[row.system], row);
+        [
+            name,
+            digits,
+            format!("{} additions per term", row.additions_per_term),
+        ]
+    }))
+    .collect();
+    match notes.is_empty() {
         true => Ok(()),
-        false => output.line(table("<<>>>><", &lines)),
+        false => output.line(format_args!("\n{}", table("<<>", &notes))),
     }
 }
 
@@ -124,7 +137,7 @@ fn to_json(system: &Numeration, row: &analysis::Row) -> Row<'static> {
         .with("cheapest", cheapest)
 }
 
-fn cells(system: &System, row: &analysis::Row) -> [String; 7] {
+fn cells(system: &System, row: &analysis::Row) -> [String; 6] {
     let cheapest = row.cheapest.map(|Multiples { from, to }| match to {
         Some(1) => "1 multiple".to_owned(),
         Some(to) if to == from => format!("{from} multiples"),
@@ -137,7 +150,6 @@ fn cells(system: &System, row: &analysis::Row) -> [String; 7] {
         row.density.to_decimal(6),
         format!("{:.6}", row.per_bit.mid()),
         format!("{:.6}", row.digits_per_bit.mid()),
-        row.additions_per_term.to_string(),
         cheapest.unwrap_or_default(),
     ]
 }

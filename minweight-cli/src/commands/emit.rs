@@ -5,13 +5,25 @@
 use std::path::Path;
 use std::{fs, io};
 
-use minweight_gen::{Numeration, RustFile, export, write_atomically};
+use minweight_gen::export::{self, Integers, Lighter, Machine};
+use minweight_gen::{Numeration, RustFile, write_atomically};
 
-use crate::args::emit::{Automaton, Destination, Emit, Format, Layout, RustOptions};
+use crate::args::emit::{Automaton, Destination, Emit, Format, Layout, Numerals, RustOptions};
 use crate::failure::{Failure, Outcome, name_of, quoted};
-use crate::output::{Output, Warning};
+use crate::output::{Output, Row, Warning};
 
-pub fn run(emit: &Emit, output: &mut Output) -> Outcome {
+pub fn run(mut emit: Emit, output: &mut Output) -> Outcome {
+    let has_numerals = emit.automaton == Automaton::Value || emit.custom_base.is_some();
+    if emit.numerals.is_some() && !has_numerals {
+        return Err(Failure::refused(
+            "--numerals needs `--automaton value` or `--custom-base`",
+        ));
+    }
+    emit.setting.integers |= has_numerals;
+    let emit = &emit;
+    if let Some(folder) = &emit.custom_base {
+        return custom_base(emit, folder, output);
+    }
     let text = match format(emit, output)? {
         Format::Rust => rust_file(emit)?,
         Format::Dot => export(emit, export::Format::Dot)?,
@@ -51,18 +63,66 @@ fn format(emit: &Emit, output: &mut Output) -> Outcome<Format> {
 }
 
 fn export(emit: &Emit, format: export::Format) -> Outcome<String> {
-    if emit.rust != RustOptions::default() {
-        return Err(Failure::refused(
-            "--name, --runtime, --layout and --recognizer-only need `--format rust`",
-        ));
+    let is_misnamed = emit.name.is_some() && emit.automaton != Automaton::Value;
+    if emit.rust != RustOptions::default() || is_misnamed {
+        return Err(not_rust());
     }
-    let machine = match emit.automaton {
-        Automaton::Recognizer => export::Machine::Recognizer,
-        Automaton::NormalForm => export::Machine::NormalForm,
-        Automaton::Zero => export::Machine::Zero,
-        Automaton::Transducer => export::Machine::Transducer,
+    let numeration = &emit.setting.resolve()?;
+    let machine = |machine| export::render(numeration, machine, format);
+    Ok(match emit.automaton {
+        Automaton::Recognizer => machine(Machine::Recognizer),
+        Automaton::NormalForm => machine(Machine::NormalForm),
+        Automaton::Zero => machine(Machine::Zero),
+        Automaton::Transducer => machine(Machine::Transducer),
+        Automaton::Heavy => machine(Machine::Heavy),
+        Automaton::Lighter => Lighter::new(numeration)?.render(format),
+        Automaton::LighterTrimmed => Lighter::new(numeration)?.render_trimmed(format),
+        Automaton::Value => integers(emit, numeration)?.render_value(format),
+    }?)
+}
+
+fn not_rust() -> Failure {
+    Failure::refused("--name, --runtime, --layout and --recognizer-only need `--format rust`")
+}
+
+fn integers<'a>(emit: &Emit, numeration: &'a Numeration) -> Outcome<Integers<'a>> {
+    let numerals = match emit.numerals {
+        None | Some(Numerals::Standard) => export::Numerals::Standard,
+        Some(Numerals::Greedy) => export::Numerals::Greedy,
+        Some(Numerals::NormalForm) => export::Numerals::NormalForm,
     };
-    Ok(export::render(&emit.setting.resolve()?, machine, format)?)
+    let integers = Integers::new(numeration, numerals)?;
+    Ok(match &emit.name {
+        Some(name) => integers.named(name)?,
+        None => integers,
+    })
+}
+
+/// Writes or checks the files of a Walnut numeration system. All are built before one is written.
+fn custom_base(emit: &Emit, folder: &Path, output: &mut Output) -> Outcome {
+    if emit.rust != RustOptions::default() {
+        return Err(not_rust());
+    }
+    if emit.format.is_some_and(|format| format != Format::Walnut) {
+        return Err(Failure::refused("--custom-base writes only Walnut files"));
+    }
+    let files = integers(emit, &emit.setting.resolve()?)?.custom_base()?;
+    let mut files = files.iter().map(|(name, text)| (folder.join(name), text));
+    if emit.destination.check {
+        return files.try_for_each(|(path, text)| check(&path, text));
+    }
+    fs::create_dir_all(folder).map_err(|error| {
+        Failure::refused(format!(
+            "cannot make the folder {}: {error}",
+            name_of(folder)
+        ))
+    })?;
+    let paths = files.map(|(path, text)| write_atomically(&path, text).map(|()| path));
+    let paths = paths.collect::<Result<Vec<_>, _>>()?;
+    paths.iter().try_for_each(|path| {
+        let row = || Row::new().with("file", path.to_string_lossy());
+        output.result(row, || name_of(path))
+    })
 }
 
 fn rust_file(emit: &Emit) -> Outcome<String> {
@@ -87,7 +147,7 @@ fn rust_file(emit: &Emit) -> Outcome<String> {
         options += " --recognizer-only";
     }
     let numeration = emit.setting.resolve_config(config)?;
-    let name = (emit.rust.name.clone()).unwrap_or_else(|| default_name(&numeration));
+    let name = (emit.name.clone()).unwrap_or_else(|| default_name(&numeration));
     let setting = emit.setting.canonical(&numeration)?;
     let command = format!("minweight emit {setting} --format rust --name {name}{options}");
     let file = file.command(&command).add_numeration(&name, &numeration)?;

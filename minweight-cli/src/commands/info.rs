@@ -6,7 +6,8 @@
 use std::fmt::Display;
 
 use minweight_gen::algebra::{Base, Complex};
-use minweight_gen::language::NormalForm;
+use minweight_gen::export::Lighter;
+use minweight_gen::language::{NormalForm, ZeroState};
 use minweight_gen::{Layout, Numeration, Weight};
 use serde_json::{Value, json};
 
@@ -19,7 +20,12 @@ const LABEL_WIDTH: usize = 20;
 const LINE_WIDTH: usize = 96;
 const TERMS_SHOWN: usize = 12;
 
-pub fn run(setting: &Setting, forbidden: Option<usize>, output: &mut Output) -> Outcome {
+pub fn run(
+    setting: &Setting,
+    forbidden: Option<usize>,
+    carries: bool,
+    output: &mut Output,
+) -> Outcome {
     let base = setting.base()?;
     let config = setting.config(&base)?;
     // The report borrows their words.
@@ -37,6 +43,7 @@ pub fn run(setting: &Setting, forbidden: Option<usize>, output: &mut Output) -> 
     report.size("states", "recognizer", Some(states), "state")?;
     factors = (forbidden.map(|length| numeration.forbidden_factors(length))).transpose()?;
     report.optional_sizes(&numeration)?;
+    report.lighter(&numeration, carries)?;
     if let Some(factors) = &factors {
         report.forbidden(factors)?;
     }
@@ -153,11 +160,16 @@ impl<'a> Report<'a> {
         };
         self.set("avoid", Cell::words(factors.avoided()));
         self.set("allow_at_end", Cell::words(factors.allowed_at_end()));
+        self.set("opposites", factors.with_opposites());
+        let opposites = match factors.with_opposites() {
+            true => " and their opposites",
+            false => "",
+        };
         let spelling = self.output.spelling;
         let avoided = wrapped(factors.avoided(), spelling);
         self.row(
             "normal form",
-            format_args!("avoids these factors and their opposites:\n{avoided}"),
+            format_args!("avoids these factors{opposites}:\n{avoided}"),
         )?;
         match factors.allowed_at_end() {
             [] => Ok(()),
@@ -179,6 +191,50 @@ impl<'a> Report<'a> {
                 wrapped(all, spelling),
             )
         })
+    }
+
+    /// The paper's S_β and W, and on request each carry with its weight.
+    fn lighter(&mut self, numeration: &Numeration, lists_carries: bool) -> Outcome {
+        let lighter = match (lists_carries, numeration.is_complete()) {
+            (true, _) => Some(Lighter::new(numeration)?),
+            (false, true) => optional(Lighter::new(numeration))?,
+            (false, false) => None,
+        };
+        self.set("lighter_states", lighter.as_ref().map(Lighter::states));
+        self.set(
+            "max_carry_weight",
+            lighter.as_ref().map(Lighter::max_weight),
+        );
+        let Some(lighter) = lighter else {
+            return match numeration.is_complete() {
+                true => self.row("S_β", OUT_OF_REACH),
+                false => Ok(()),
+            };
+        };
+        let (states, most) = (lighter.states(), lighter.max_weight());
+        self.row("S_β", format_args!("{states} states, W = {most}"))?;
+        if !lists_carries {
+            return Ok(());
+        }
+        let (mut objects, mut rows) = (Vec::new(), vec![["w_s", "carry s"].map(String::from)]);
+        for (state, weight) in lighter.weights() {
+            let (object, text) = match state {
+                ZeroState::Carry(carry) => {
+                    (Row::new().with_element("carry", &carry), carry.to_string())
+                }
+                ZeroState::Ending { left, value } => (
+                    Row::new()
+                        .with("left", left)
+                        .with("value", value.to_string()),
+                    format!("{value}, with {left} of the last digits to come"),
+                ),
+                _ => unreachable!("the generator's version is pinned"),
+            };
+            objects.push(object.with("weight", weight));
+            rows.push([weight.to_string(), text]);
+        }
+        self.set("carry_weights", Cell::objects(objects));
+        self.row("carries", table("><", &rows))
     }
 
     fn optional_sizes(&mut self, numeration: &Numeration) -> Outcome {

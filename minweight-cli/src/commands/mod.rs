@@ -1,5 +1,6 @@
 //! The commands. Each reads its operands, asks `minweight-gen`, and prints the answer.
 
+mod best_sets;
 mod branching;
 mod check;
 mod compare;
@@ -11,6 +12,7 @@ mod nearest;
 mod oracle;
 mod question;
 mod stats;
+mod sums;
 mod words;
 
 use minweight_gen::Error;
@@ -30,10 +32,11 @@ pub fn run(command: Command, output: &mut Output) -> Outcome {
         Command::Info {
             mut setting,
             forbidden,
+            carries,
             lsd,
         } => {
             apply_style(Style { lsd, csd: false }, &mut setting, output);
-            info::run(&setting, forbidden, output)
+            info::run(&setting, forbidden, carries, output)
         }
         Command::Check(words) => ask(words, Need::Minimality, output, check::answer),
         Command::Normalize { words, shortest } => rewrite(words, shortest, output),
@@ -114,7 +117,7 @@ pub fn run(command: Command, output: &mut Output) -> Outcome {
             up_to,
             from,
         } => {
-            let range = up_to.map(|last| stats::range(from.as_deref(), &last));
+            let range = up_to.map(|last| sums::range(from.as_deref(), &last));
             setting.integers |= range.is_some();
             stats::run(&setting, range.transpose()?, output)
         }
@@ -124,7 +127,12 @@ pub fn run(command: Command, output: &mut Output) -> Outcome {
             digits,
             effort,
         } => compare::run(systems, source, &digits, &effort, output),
-        Command::Emit(options) => emit::run(&options, output),
+        Command::BestSets {
+            points,
+            max_digit,
+            effort,
+        } => best_sets::run(points, max_digit, &effort, output),
+        Command::Emit(options) => emit::run(options, output),
     }
 }
 

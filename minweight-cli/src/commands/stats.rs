@@ -5,30 +5,19 @@ use std::ops::RangeInclusive;
 
 use minweight_gen::algebra::{Element, Interval};
 use minweight_gen::analysis::{ChainState, Growth, Statistics};
+use minweight_gen::best_sets::MeanWeight;
 use minweight_gen::{Error, Numeration};
-use num_bigint::{BigInt, BigUint};
+use num_bigint::BigInt;
 use serde_json::Value;
 
+use super::sums::Sums;
 use super::{OUT_OF_REACH, PLACES, optional};
 use crate::args::Setting;
-use crate::failure::{Failure, Outcome};
-use crate::input;
-use crate::output::{Cell, Output, Row, approximate, enclosed, joined, table};
+use crate::failure::Outcome;
+use crate::output::{Cell, Output, Row, enclosed, joined, number, table};
 
 /// Longer exact values are left to `--json`.
 const MAX_EXACT_WIDTH: usize = 60;
-
-/// The integers that `--from` and `--up-to` name.
-pub fn range(first: Option<&str>, last: &str) -> Outcome<RangeInclusive<BigInt>> {
-    let first = input::integer(first.unwrap_or("0")).map_err(|it| it.at("--from"))?;
-    let last = input::integer(last).map_err(|it| it.at("--up-to"))?;
-    match first <= last {
-        true => Ok(first..=last),
-        false => Err(Failure::refused(
-            "the range is empty: --up-to is below --from, which is 0 by default",
-        )),
-    }
-}
 
 pub fn run(
     setting: &Setting,
@@ -37,19 +26,14 @@ pub fn run(
 ) -> Outcome {
     let numeration = setting.resolve()?;
     let sums = (range.map(|range| Sums::new(&numeration, &range))).transpose()?;
-    // A digit set that writes almost no values has no mean weight, but it has the rest.
-    let statistics = match numeration.statistics() {
-        Err(Error::NotApplicable(reason)) if !numeration.is_complete() => Err(reason),
-        other => Ok(other?),
+    let mean = Mean::of(&numeration)?;
+    let growth = match mean {
+        // It would spend the budget on an automaton that has just been refused.
+        Mean::WithoutAutomaton { .. } => None,
+        _ => optional(numeration.growth())?,
     };
-    let growth = optional(numeration.growth())?;
     let row = || {
-        let row = match &statistics {
-            Ok(statistics) => chain_row(statistics),
-            Err(_) => ["density", "per_bit", "variance", "chain"]
-                .into_iter()
-                .fold(Row::new(), |row, key| row.with(key, Value::Null)),
-        };
+        let row = mean.row();
         let rate = |pick: fn(&Growth) -> Interval| growth.as_ref().map(pick).map(enclosed);
         let row = (row.with("growth", rate(|growth| growth.rate)))
             .with(
@@ -63,16 +47,84 @@ pub fn run(
         }
     };
     output.result(row, || {
-        let chain = match &statistics {
-            Ok(statistics) => chain_tables(statistics),
-            Err(reason) => format!("no mean weight: {reason}"),
-        };
-        let parts = [chain, growth_table(growth.as_ref())];
+        let parts = [mean.tables(), growth_table(growth.as_ref())];
         joined(
             parts.into_iter().chain(sums.as_ref().map(Sums::table)),
             "\n\n",
         )
     })
+}
+
+/// What is known of the mean weight.
+enum Mean {
+    Chain(Box<Statistics>),
+    /// The mean alone, in an integer base whose automaton is out of reach.
+    WithoutAutomaton {
+        mean: MeanWeight,
+        per_bit: f64,
+    },
+    /// A digit set that writes almost no values has no mean, for the reason given.
+    None(&'static str),
+}
+
+impl Mean {
+    fn of(numeration: &Numeration) -> Outcome<Self> {
+        let base = numeration.base();
+        match numeration.statistics() {
+            Ok(statistics) => Ok(Self::Chain(Box::new(statistics))),
+            Err(Error::NotApplicable(reason)) if !numeration.is_complete() => {
+                Ok(Self::None(reason))
+            }
+            Err(Error::OverBudget(_) | Error::Unproved(_)) if base.degree() == 1 => {
+                let mean = numeration.mean_weight()?;
+                let per_bit = mean.value() / base.beta().mid().log2();
+                Ok(Self::WithoutAutomaton { mean, per_bit })
+            }
+            Err(error) => Err(error.into()),
+        }
+    }
+
+    fn row(&self) -> Row<'static> {
+        let unknown = |row: Row<'static>, key| row.with(key, Value::Null);
+        match self {
+            Self::Chain(statistics) => chain_row(statistics),
+            Self::WithoutAutomaton { mean, per_bit } => {
+                let row = with_mean_weight(Row::new(), mean);
+                let row = row.with("per_bit", number(&format!("{per_bit:.12}")));
+                ["variance", "chain"].into_iter().fold(row, unknown)
+            }
+            Self::None(_) => {
+                let keys = ["density", "per_bit", "variance", "chain"];
+                keys.into_iter().fold(Row::new(), unknown)
+            }
+        }
+    }
+
+    fn tables(&self) -> String {
+        match self {
+            Self::Chain(statistics) => chain_tables(statistics),
+            Self::WithoutAutomaton { mean, per_bit } => format!(
+                "weight per digit    {mean}\nweight per bit      {per_bit:.6}\n\
+                 variance per digit  {OUT_OF_REACH}"
+            ),
+            Self::None(reason) => format!("no mean weight: {reason}"),
+        }
+    }
+}
+
+/// Adds `density`: with its exact twins, or else with the standard error of its sample.
+pub fn with_mean_weight<'a>(row: Row<'a>, mean: &MeanWeight) -> Row<'a> {
+    let standard_error = match mean {
+        MeanWeight::Exact(mean) => {
+            return (row.with_element("density", mean)).with("standard_error", Value::Null);
+        }
+        MeanWeight::Sampled { standard_error, .. } => *standard_error,
+        _ => unreachable!("the generator's version is pinned"),
+    };
+    (row.with("density", mean.value()))
+        .with("density_exact", Value::Null)
+        .with("density_coefficients", Value::Null)
+        .with("standard_error", standard_error)
 }
 
 fn growth_table(growth: Option<&Growth>) -> String {
@@ -98,56 +150,6 @@ fn growth_table(growth: Option<&Growth>) -> String {
         ),
     ];
     table("<<", &rows.map(|(label, text)| [label.to_owned(), text]))
-}
-
-/// Totals over the integers of a range that the alphabet writes, and their means if there are any.
-struct Sums {
-    integers: BigUint,
-    weight: (BigUint, Option<Element>),
-    expansions: (BigUint, Option<Element>),
-}
-
-impl Sums {
-    fn new(numeration: &Numeration, range: &RangeInclusive<BigInt>) -> Outcome<Self> {
-        let totals = numeration.total_weight(range)?;
-        let with_mean = |total: BigUint| {
-            let mean = Element::fraction(numeration.base(), total.clone(), totals.integers.clone());
-            (total, mean)
-        };
-        Ok(Self {
-            weight: with_mean(totals.weight),
-            expansions: with_mean(numeration.total_expansions(range)?),
-            integers: totals.integers,
-        })
-    }
-
-    fn add_to<'a>(&self, row: Row<'a>) -> Row<'a> {
-        let mean = |mean: &Option<Element>| mean.as_ref().map(approximate);
-        (row.with("integers", self.integers.to_string()))
-            .with("total_weight", self.weight.0.to_string())
-            .with("mean_weight", mean(&self.weight.1))
-            .with("total_expansions", self.expansions.0.to_string())
-            .with("mean_expansions", mean(&self.expansions.1))
-    }
-
-    fn table(&self) -> String {
-        let row = |label: &str, (total, mean): &(BigUint, Option<Element>)| {
-            let mean = mean
-                .as_ref()
-                .map(|mean| format!("mean {}", mean.to_decimal(PLACES)));
-            [
-                label.to_owned(),
-                total.to_string(),
-                mean.unwrap_or_default(),
-            ]
-        };
-        let rows = [
-            row("integers written", &(self.integers.clone(), None)),
-            row("their total weight", &self.weight),
-            row("their minimal expansions", &self.expansions),
-        ];
-        table("<><", &rows)
-    }
 }
 
 fn chain_row(statistics: &Statistics) -> Row<'static> {

@@ -105,3 +105,25 @@ fn compare_takes_a_digit_set_for_each_system() {
         text("compare 2:window=4")
     );
 }
+
+#[test]
+fn the_best_sets_come_with_their_means() {
+    let best = run("best-sets 2 --max-digit 5 --json");
+    // The runner-up is the set of the 3-NAF.
+    assert_eq!(best.column("density_exact")[1], "1/4");
+    assert!(best.column("density")[0].as_f64().unwrap() < 0.25);
+    assert_eq!(best.column("standard_error")[0], json!(null));
+    assert_eq!(best.column("alphabet").len(), 2);
+    assert_refused("best-sets 9 --max-digit 5", "set");
+}
+
+#[test]
+fn factors_may_be_avoided_without_their_opposites() {
+    let zeckendorf = "golden --integers --alphabet 0,1 --avoid 11 --no-opposites";
+    assert_eq!(
+        text(&format!("encode {zeckendorf} 12")),
+        "1 0 1 0 1  # weight 3\n"
+    );
+    assert!(text(&format!("info {zeckendorf}")).contains("avoids these factors:\n"));
+    assert!(text(&format!("emit {zeckendorf}")).contains("--no-opposites"));
+}

@@ -33,6 +33,10 @@ fn every_automaton_comes_in_every_format() {
         ("normal-form", "{-1,0,1}"),
         ("zero", "{-2,-1,0,1,2}"),
         ("transducer", "{-1,0,1} {-1,0,1}"),
+        ("heavy", "{-1,0,1}"),
+        ("lighter", "{-1,0,1} {-1,0,1}"),
+        ("lighter-trimmed", "{-1,0,1} {-1,0,1}"),
+        ("value", "{-1,0,1} msd_fib"),
     ] {
         let emit = |format: &str| text(&format!("emit golden --automaton {automaton} {format}"));
         let json: Value = serde_json::from_str(&emit("--json")).unwrap();
@@ -136,4 +140,30 @@ fn an_extension_that_belies_the_default_format_gets_a_warning() {
             "{options}"
         );
     }
+}
+
+#[test]
+fn a_custom_base_is_three_files_that_can_be_checked() {
+    let scratch = tempfile::tempdir().unwrap();
+    let emit = |options: &str| {
+        let arguments = format!("emit golden --custom-base a/b --name signed {options}");
+        run_in(scratch.path(), &arguments)
+    };
+    assert_eq!(emit("--numerals normal-form --check").status, 2);
+    assert!(!scratch.path().join("a").exists());
+    let written = emit("--numerals normal-form");
+    assert_eq!((written.status, written.stdout.lines().count()), (0, 3));
+    let adder = fs::read_to_string(scratch.path().join("a/b/msd_signed_addition.txt"));
+    assert!(adder.unwrap().starts_with("{0,1,-1} {0,1,-1} {0,1,-1}\n"));
+    assert_eq!(emit("--numerals normal-form --check").status, 0);
+    assert!(emit("--numerals greedy --check").stderr.contains("stale"));
+    for options in [
+        "--output t.txt",
+        "--format dot",
+        "--automaton zero",
+        "--layout fast",
+    ] {
+        assert_eq!(emit(options).status, 2, "{options}");
+    }
+    assert_refused("emit golden --numerals greedy", "--automaton value");
 }

@@ -27,6 +27,25 @@ fn info_has_the_facts_of_a_base() {
 }
 
 #[test]
+fn info_has_the_bounds_of_the_papers_transducer() {
+    let golden = one("info golden --carries");
+    assert_eq!(
+        (&golden["lighter_states"], &golden["max_carry_weight"]),
+        (&json!(160), &json!(2))
+    );
+    let carries = golden["carry_weights"].as_array().unwrap();
+    let weight = |carry: &str| {
+        &carries
+            .iter()
+            .find(|it| it["carry_exact"] == carry)
+            .unwrap()["weight"]
+    };
+    assert_eq!(carries.len(), 29);
+    assert_eq!(["0", "β - 1", "2"].map(weight), [0, 1, 2]);
+    assert_eq!(one("info binary --window 3")["lighter_states"], json!(null));
+}
+
+#[test]
 fn info_shows_what_it_knows_of_a_base_out_of_reach() {
     let run = run(&format!("info {OUT_OF_REACH}"));
     assert_eq!(run.status, 2);

@@ -1,7 +1,8 @@
 //! What version 0.1.0 printed, it still prints.
 //!
 //! `released.txt` has that version's standard output and exit status for the commands of its manual,
-//! without the sizes of tables. Never regenerate it. JSON may gain keys, and `stats` lines at its end.
+//! without the sizes of tables. Never regenerate it. JSON may gain keys; `stats` and `compare` may gain
+//! lines at their end.
 
 use serde_json::Value;
 
@@ -34,7 +35,8 @@ fn the_documented_commands_give_the_same_results() {
         let (printed, status) = rest.rsplit_once("status ").unwrap();
         let run = run(arguments);
         assert_eq!(run.status.to_string(), status.trim(), "{arguments}");
-        let is_same = match (printed.starts_with("{\""), arguments.starts_with("stats")) {
+        let may_grow = arguments.starts_with("stats") || arguments.starts_with("compare");
+        let is_same = match (printed.starts_with("{\""), may_grow) {
             (true, _) => extends(&objects(&run.stdout), &objects(printed)),
             (false, true) => run.stdout.starts_with(printed),
             (false, false) => run.stdout == printed,
