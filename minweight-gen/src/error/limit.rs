@@ -116,6 +116,20 @@ limits! {
         "the equations of the Markov chain are singular modulo every prime tried";
     TransducerSize, Question,
         "the transitions of the transducer outgrow 32 bits";
+    RecodingCarries, Form,
+        "recoding over a digit set without its automaton takes at most 8,192 carries";
+    GreedyDigit, Start,
+        "the greedy digits of an integer are 127 at most, so a term is at most 128 times the one \
+         before";
+    NearestPlaces, Question,
+        "the nearest word is sought over 100,000 places at most: give a lowest place";
+    LowestPlace, Question,
+        "a lowest place is 100,000 at most in size";
+    FollowedPlaces, Question,
+        "the digits of a number are followed for 2^24 places at most, in search of a period or of \
+         what decides between two digits";
+    Memory, Base,
+        "out of memory: this process cannot get as much as the budget allows";
 }
 
 impl Limit {

@@ -35,7 +35,7 @@ impl Sequence {
     /// The largest start term, not counting those that follow the recurrence.
     pub const MAX_START_TERM: i64 = 1_000_000;
     /// Within this many terms, a sequence must turn negative or settle into growing.
-    const MAX_UNSETTLED: usize = 4096;
+    pub(crate) const MAX_UNSETTLED: usize = 4096;
 
     pub(crate) fn new(ring: &Ring, start: &[BigInt]) -> Result<Self, Error> {
         let start = essential_terms(ring, start)?;
