@@ -8,7 +8,7 @@ use super::ParseError;
 use super::error::quote;
 use super::expression::{self, Arithmetic, Dialect, Operand, Operator, Parser, is_superscript};
 use super::number::{MAX_INTEGER_BYTES, literal};
-use super::scanner::Scanner;
+use super::scanner::{Scanner, is_space};
 
 /// The most bits of a computed integer: twice what can be encoded, and a few milliseconds of work.
 const MAX_COMPUTED_BITS: u64 = 1 << 18;
@@ -42,6 +42,7 @@ pub fn parse_integer(text: &str) -> Result<BigInt, ParseError> {
 }
 
 /// Reads one or more integers, separated by commas or else by spaces, and optionally in brackets.
+/// Between commas they may be computed, as for [`parse_integer`].
 ///
 /// # Errors
 ///
@@ -49,7 +50,9 @@ pub fn parse_integer(text: &str) -> Result<BigInt, ParseError> {
 pub fn parse_integers(text: &str) -> Result<Vec<BigInt>, ParseError> {
     let mut scanner = Scanner::new(text, "list of integers", MAX_INTEGER_BYTES)?;
     scanner.unwrap_brackets()?;
-    let may_compute = text.len() <= expression::MAX_BYTES;
+    // Without commas, `2^3 -1` could be one entry or two.
+    let is_clear = text.contains(',') || !scanner.rest().contains(is_space);
+    let may_compute = is_clear && text.len() <= expression::MAX_BYTES;
     entries(scanner, |scanner, is_separator| {
         let (start, mut ahead) = (scanner.position(), *scanner);
         if may_compute && is_computed(ahead.eat_while(|c| !is_separator(c))) {

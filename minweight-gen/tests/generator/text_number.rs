@@ -150,7 +150,7 @@ fn lists_have_one_kind_of_separator() {
             "{text}"
         );
     }
-    for text in ["", "[]", "1,,2", "1,2 3", "1-2", "1,000", "[1,2"] {
+    for text in ["", "[]", "1,,2", "1,2 3", "1-2", "2^3 -1", "1,000", "[1,2"] {
         assert!(parse_integers(text).is_err(), "{text}");
     }
 }
