@@ -22,6 +22,9 @@ use crate::search::Paths;
 use crate::text::Word;
 use crate::{Config, Error, Expansion};
 
+/// A word up to this weight has no digit beyond `i8`.
+const LIGHT: u32 = i8::MAX as u32;
+
 /// Answers what it can about a [`Config`] without [resolving](Config::resolve) it, which in a hard
 /// base can take more than the budget. An answer of `None` means that the question needs a
 /// [`Solver`](super::Solver) after all; any other is the one that a solver gives.
@@ -171,11 +174,14 @@ impl Unresolved {
         if !self.allows(largest(digits.iter().copied()))? {
             return Ok(None);
         }
-        // A lighter word has no digit beyond the weight of this one.
-        if !self.has_digits_for(Expansion::new(digits.clone(), 0).weight())? {
+        // A factor that was found heavy is heavy. Those found minimal end no later than this one.
+        let factor = self.unbounded.heavy_factor(&digits)?;
+        let end = factor.as_ref().map_or(digits.len(), |factor| factor.end);
+        let is_light = Expansion::new(digits[..end].to_vec(), 0).weight() <= LIGHT.into();
+        if !is_light && !self.fits_i8()? {
             return Ok(None);
         }
-        let Some(factor) = self.unbounded.heavy_factor(&digits)? else {
+        let Some(factor) = factor else {
             return Ok(Some(Verdict::Minimal));
         };
         let lighter = self.normalize(word)?;
@@ -234,29 +240,29 @@ impl Unresolved {
         if let Some((_, searched)) = &self.listed {
             return Ok(Some((searched.paths(&question)?, exponent)));
         }
-        // The word itself bounds the least weight, and with it the digits.
+        // The word itself bounds the least weight.
         let weight = match &question {
             Question::Narrow(digits) => Expansion::new(digits.clone(), 0).weight(),
             Question::Wide(_) | Question::Integer(_) => u64::MAX,
         };
-        if !self.has_digits_for(weight)? {
-            return Ok(None);
-        }
-        let most = u32::try_from(weight).unwrap_or(u32::MAX);
-        let paths = self.unbounded.lightest(&question, i8::MAX, most, meter)?;
+        let light = weight.min(LIGHT.into()) as u32;
+        let paths = match self.unbounded.lightest(&question, i8::MAX, light, meter)? {
+            None if self.fits_i8()? => Some(self.unbounded.paths(&question)?),
+            found => found,
+        };
         Ok(paths.map(|paths| (paths, exponent)))
     }
 
-    /// Whether no minimal word up to this weight has a digit beyond `i8`: the weight is too small
-    /// for one, or the first such digit is heavy by itself.
-    fn has_digits_for(&self, weight: u64) -> Result<bool, Error> {
-        let (most, meter) = (i8::MAX as u32, &mut self.unbounded.meter());
-        let beyond = Question::Wide(vec![i64::from(most) + 1]);
-        Ok(weight <= most.into()
-            || self
-                .unbounded
-                .lightest(&beyond, i8::MAX, most, meter)?
-                .is_some())
+    /// Whether the first digit beyond `i8` is heavy by itself, so that no minimal word has one.
+    fn fits_i8(&self) -> Result<bool, Error> {
+        let (beyond, meter) = (
+            Question::Wide(vec![i64::from(LIGHT) + 1]),
+            &mut self.unbounded.meter(),
+        );
+        Ok(self
+            .unbounded
+            .lightest(&beyond, i8::MAX, LIGHT, meter)?
+            .is_some())
     }
 
     /// Whether the alphabet is certain to have the digits up to `digit`.
