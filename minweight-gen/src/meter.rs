@@ -7,11 +7,10 @@
 use std::fmt;
 use std::sync::Arc;
 
-use crate::{Budget, Error, Progress};
+use crate::{Budget, Error, Limit, Progress};
 
 /// The refusal when the allocator has less to give than the budget allows.
-pub(crate) const OUT_OF_MEMORY: Error =
-    Error::Limit("out of memory: this process cannot get as much as the budget allows");
+const OUT_OF_MEMORY: Error = Limit::Memory.error();
 
 type Observer = Arc<dyn Fn(Progress) + Send + Sync>;
 
@@ -180,6 +179,6 @@ mod tests {
     fn a_failed_allocation_is_a_refusal() {
         let allowance = allowing(u64::MAX);
         let refusal = allowance.meter("a test").hold(usize::MAX / 2).unwrap_err();
-        assert_eq!(refusal.to_string(), OUT_OF_MEMORY.to_string());
+        assert_eq!(refusal.limit(), Some(Limit::Memory));
     }
 }

@@ -22,12 +22,10 @@ use super::target::{Place, Shift};
 use super::{LEVELS, Search, Value};
 use crate::algebra::{Element, Interval};
 use crate::meter::Meter;
-use crate::{Error, Sequence};
+use crate::{Error, Limit, Sequence};
 
 /// The exact value of a longer word takes too long.
 const MAX_PLACES: i64 = 100_000;
-const TOO_LONG: Error =
-    Error::Limit("the nearest word is sought over 100,000 places at most: give a lowest place");
 
 /// What is to be approached.
 #[derive(Clone, Copy)]
@@ -184,7 +182,7 @@ impl Approach<'_, '_> {
         }
         let target = self.sweep.pruner.target;
         let mut place = match &mut self.real {
-            Some(_) if self.top - exponent > MAX_PLACES => return Err(TOO_LONG),
+            Some(_) if self.top - exponent > MAX_PLACES => return Err(Limit::NearestPlaces.error()),
             Some(real) => Place {
                 input: real.next(self.sweep.meter)?,
                 unread: real.rest,

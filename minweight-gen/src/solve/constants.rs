@@ -7,7 +7,7 @@ use std::ops::Range;
 use num_bigint::BigInt;
 
 use super::integers::{MAX_BITS, check_size};
-use super::question::unpadded;
+use super::last_place::LastPlace;
 use super::{Expansions, Solver};
 use crate::algebra::Element;
 use crate::search::{Goal, Link, Number, Paths, Search, Side, Vertex};
@@ -16,7 +16,6 @@ use crate::{Error, Expansion, Limit};
 
 /// A value is worked out exactly, with a power of β for its lowest place.
 const MAX_LOWEST: u64 = 100_000;
-const LOWEST_TOO_FAR: Error = Error::Limit("a lowest place is 100,000 at most in size");
 
 /// The answer of [`Solver::nearest`].
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -62,16 +61,16 @@ impl Solver<'_> {
     }
 
     fn shortest_of(&self, all: Expansions) -> Result<Expansion, Error> {
-        let (paths, is_system) = (all.paths, self.is_system());
-        let span = shortest_span(&paths, is_system);
+        let (paths, last_place) = (all.paths, self.last_place());
+        let span = shortest_span(&paths, last_place);
         let form = self.rule()?.pick(paths.clone());
-        let form = form.map(|form| unpadded(form, is_system));
+        let form = form.map(|form| last_place.unpadded(form));
         if let Some(form) = form.filter(|form| form.digits.len() == span.len()) {
             return Ok(form);
         }
         let within = paths.restricted(|layer, digit| digit == 0 || span.contains(&layer));
         let word = within.expect("the span is that of a word").greatest();
-        Ok(unpadded(word, is_system))
+        Ok(last_place.unpadded(word))
     }
 
     /// The value nearest to `number` that a word over the alphabet of weight at most `max_weight`
@@ -109,7 +108,7 @@ impl Solver<'_> {
     ) -> Result<Nearest, Error> {
         self.check_goal(number, lowest)?;
         let (numeration, meter) = (self.numeration, &mut self.choice.searched.meter());
-        let last_place = self.is_system().then_some(0);
+        let last_place = self.last_place().exponent();
         let lowest = lowest.or(last_place);
         // Rewriting a heavy factor in a complete alphabet may take places below any given one.
         let search = match lowest == last_place || !numeration.is_complete() {
@@ -164,17 +163,17 @@ impl Solver<'_> {
                 Err(Error::NotApplicable("this number belongs to another base"))
             }
             _ if parts.any(|part| part.bits() > MAX_BITS) => Err(Limit::FractionBits.error()),
-            Some(..0) if self.is_system() => Err(Error::NotApplicable(
+            Some(..0) if self.last_place() == LastPlace::Zero => Err(Error::NotApplicable(
                 "an integer system has no place below 0: use the real base for fractions",
             )),
-            Some(place) if place.unsigned_abs() > MAX_LOWEST => Err(LOWEST_TOO_FAR),
+            Some(place) if place.unsigned_abs() > MAX_LOWEST => Err(Limit::LowestPlace.error()),
             _ => Ok(()),
         }
     }
 
     /// The normal form if it is among `paths`, and otherwise the greatest word.
     fn word_among(&self, mut paths: Paths) -> Result<Expansion, Error> {
-        if self.is_system() {
+        if self.last_place() == LastPlace::Zero {
             let last = paths.layers.last().map(|layer| layer[0].target);
             let end = last.expect("a sweep has a place");
             let zero = Link {
@@ -186,10 +185,9 @@ impl Solver<'_> {
             paths.layers.resize(length, vec![zero]);
         }
         let word = self.rule()?.pick(paths.clone());
-        Ok(unpadded(
-            word.unwrap_or_else(|| paths.greatest()),
-            self.is_system(),
-        ))
+        Ok(self
+            .last_place()
+            .unpadded(word.unwrap_or_else(|| paths.greatest())))
     }
 
     fn judged(&self, number: &Element, word: Expansion) -> Result<Nearest, Error> {
@@ -206,7 +204,7 @@ impl Solver<'_> {
 }
 
 /// The layers that a shortest word takes. Of several such spans, it is the highest.
-fn shortest_span(paths: &Paths, is_system: bool) -> Range<usize> {
+fn shortest_span(paths: &Paths, last_place: LastPlace) -> Range<usize> {
     // The vertex above each layer to which zeros alone lead, as far as they lead anywhere.
     let mut after_zeros = vec![Vertex::START];
     for layer in 0..paths.layers.len() {
@@ -218,7 +216,7 @@ fn shortest_span(paths: &Paths, is_system: bool) -> Range<usize> {
             None => break,
         }
     }
-    if is_system {
+    if last_place == LastPlace::Zero {
         return after_zeros.len() - 1..paths.layers.len();
     }
     // For each vertex above a layer, the first layer from which a path from it has only zeros.

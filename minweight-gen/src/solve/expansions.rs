@@ -4,7 +4,7 @@ use std::iter::FusedIterator;
 
 use num_bigint::BigUint;
 
-use super::question::unpadded;
+use super::last_place::LastPlace;
 use crate::search::{Paths, Vertex};
 use crate::{Error, Expansion, Limit};
 
@@ -28,20 +28,20 @@ const MAX_PLACES: usize = 100_000;
 #[derive(Clone, Debug)]
 pub struct Expansions {
     pub(super) paths: Paths,
-    is_system: bool,
+    last_place: LastPlace,
     /// The link that the next word takes in each layer.
     next: Option<Vec<usize>>,
 }
 
 impl Expansions {
-    pub(super) fn new(paths: Paths, is_system: bool) -> Result<Self, Error> {
+    pub(super) fn new(paths: Paths, last_place: LastPlace) -> Result<Self, Error> {
         let (lowest, highest) = (paths.used_places().next(), paths.used_places().last());
-        let lowest = if is_system { 0 } else { lowest.unwrap_or(0) };
+        let lowest = last_place.exponent().or(lowest).unwrap_or(0);
         Self::check_length(highest.map_or(0, |highest| (highest + 1 - lowest) as usize))?;
         let next = Some(completed(&paths, Vec::new(), Vertex::START));
         Ok(Self {
             paths,
-            is_system,
+            last_place,
             next,
         })
     }
@@ -91,7 +91,7 @@ impl Iterator for Expansions {
         let digits = (self.paths.layers.iter().zip(&taken)).map(|(layer, &at)| layer[at].digit);
         let word = Expansion::new(digits.collect(), self.paths.exponent);
         self.next = self.successor(taken);
-        Some(unpadded(word, self.is_system))
+        Some(self.last_place.unpadded(word))
     }
 }
 

@@ -6,6 +6,7 @@ mod choice;
 mod constants;
 mod expansions;
 mod integers;
+mod last_place;
 mod question;
 #[cfg(feature = "workbench")]
 mod recoders;

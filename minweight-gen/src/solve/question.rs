@@ -16,7 +16,6 @@ use crate::{Error, Expansion, Limit};
 /// In a real base, digits beyond `i8` cost passes over the word in proportion to their bits.
 const MAX_DIGIT_BITS: u64 = 1 << 12;
 const MAX_BITS_TIMES_LENGTH: u64 = 1 << 27;
-const MAX_EXPONENT: u64 = 1 << 62;
 
 pub(super) const REAL_BASE: Error =
     Error::NotApplicable("only an integer system encodes and decodes integers: give start terms");
@@ -32,14 +31,14 @@ pub(super) enum Question<'a> {
 }
 
 impl<'a> Question<'a> {
-    /// The question about `word`, and the power of β by which its answer is to be multiplied.
+    /// The question about `word`, and the power of β by which its answer is to be multiplied. The
+    /// word's exponent must have been checked.
     pub(super) fn word(
         word: &Word,
         ring: &Ring,
         terms: Option<&Terms>,
         meter: &mut Meter<'_>,
     ) -> Result<(Self, i64), Error> {
-        check_exponent(word, terms.is_some())?;
         if let Some(digits) = word.small_digits() {
             return Ok((Self::Narrow(digits), word.exponent));
         }
@@ -74,19 +73,6 @@ impl<'a> Question<'a> {
     }
 }
 
-pub(super) const fn check_exponent(word: &Word, is_system: bool) -> Result<(), Error> {
-    match (is_system, word.exponent) {
-        (true, ..=-1) => Err(Error::NotApplicable(
-            "a word in an integer system has no digits after a radix point",
-        )),
-        (true, 1..) => Err(Error::NotApplicable(
-            "a word in an integer system has the exponent 0: write out its last zeros",
-        )),
-        (_, exponent) if exponent.unsigned_abs() > MAX_EXPONENT => Err(Limit::Exponent.error()),
-        _ => Ok(()),
-    }
-}
-
 /// The digits, or the index of the first one outside the alphabet.
 pub(super) fn digits_within(word: &Word, alphabet: &Alphabet) -> Result<Vec<i8>, usize> {
     let mut digits = Vec::with_capacity(word.digits.len());
@@ -95,14 +81,6 @@ pub(super) fn digits_within(word: &Word, alphabet: &Alphabet) -> Result<Vec<i8>,
         digits.push(digit.ok_or(digits.len())?);
     }
     Ok(digits)
-}
-
-/// `word` without its padding: leading zeros, and in a real base trailing ones.
-pub(super) fn unpadded(word: Expansion, is_system: bool) -> Expansion {
-    match is_system {
-        true => word.without_leading_zeros(),
-        false => word.trimmed(),
-    }
 }
 
 /// `word` times β^`places`. Zero keeps the exponent 0.

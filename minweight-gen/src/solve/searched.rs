@@ -5,7 +5,8 @@ use std::ops::Range;
 use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
 
 use super::integers::Terms;
-use super::question::{Question, unpadded};
+use super::last_place::LastPlace;
+use super::question::Question;
 use super::rule::Rule;
 use super::verdict::first_heavy_factor;
 use crate::alphabet::Alphabet;
@@ -53,6 +54,13 @@ impl<'a> Searched<'a> {
             is_complete,
             allowance,
             spent: AtomicU64::new(0),
+        }
+    }
+
+    pub(super) const fn last_place(&self) -> LastPlace {
+        match self.terms {
+            Some(_) => LastPlace::Zero,
+            None => LastPlace::None,
         }
     }
 
@@ -125,7 +133,7 @@ impl<'a> Searched<'a> {
     ) -> Result<Expansion, Error> {
         let word = rule.pick(self.all(question, rule.max_digit())?);
         let word = word.expect("each value has a minimal expansion in a proved normal form");
-        Ok(unpadded(word, self.terms.is_some()))
+        Ok(self.last_place().unpadded(word))
     }
 
     pub(super) fn paths(&self, question: &Question<'_>) -> Result<Paths, Error> {

@@ -6,7 +6,8 @@ use num_bigint::BigInt;
 
 use super::choice::Choice;
 use super::integers::Terms;
-use super::question::{Question, REAL_BASE, check_exponent, digits_within, shifted};
+use super::last_place::LastPlace;
+use super::question::{Question, REAL_BASE, digits_within, shifted};
 use super::rule::Rule;
 use super::verdict::first_lighter_stretch;
 use super::{Expansions, Heavy, Method, Verdict};
@@ -75,7 +76,7 @@ impl Solver<'_> {
     ///
     /// Over budget, or digits after a radix point in an integer system.
     pub fn is_minimal(&self, word: &Word) -> Result<bool, Error> {
-        check_exponent(word, self.is_system())?;
+        self.last_place().check(word)?;
         match digits_within(word, self.numeration.alphabet()) {
             Ok(digits) => self.are_minimal(&digits),
             Err(_) => Ok(false),
@@ -88,7 +89,7 @@ impl Solver<'_> {
     ///
     /// As [`is_minimal`](Self::is_minimal).
     pub fn check(&self, word: &Word) -> Result<Verdict, Error> {
-        check_exponent(word, self.is_system())?;
+        self.last_place().check(word)?;
         let numeration = self.numeration;
         let digits = match digits_within(word, numeration.alphabet()) {
             Ok(digits) => digits,
@@ -148,7 +149,7 @@ impl Solver<'_> {
     /// 131,072 bits: time is quadratic.
     pub fn decode(&self, word: &Word) -> Result<BigInt, Error> {
         let terms = self.terms().ok_or(REAL_BASE)?;
-        check_exponent(word, true)?;
+        self.last_place().check(word)?;
         terms.value(&word.digits)
     }
 
@@ -162,7 +163,7 @@ impl Solver<'_> {
         let (question, exponent) = self.question(word)?;
         let mut paths = self.paths(&question)?;
         paths.exponent += exponent;
-        Expansions::new(paths, self.is_system())
+        Expansions::new(paths, self.last_place())
     }
 
     /// All minimal expansions of an integer, in a system or in a real base.
@@ -171,8 +172,8 @@ impl Solver<'_> {
     ///
     /// As [`expansions`](Self::expansions), and in a system as [`encode`](Self::encode).
     pub fn expansions_of_integer(&self, value: &BigInt) -> Result<Expansions, Error> {
-        if self.is_system() {
-            return Expansions::new(self.paths(&Question::integer(value)?)?, true);
+        if self.terms().is_some() {
+            return Expansions::new(self.paths(&Question::integer(value)?)?, LastPlace::Zero);
         }
         self.expansions(&Word {
             digits: vec![value.clone()],
@@ -181,6 +182,7 @@ impl Solver<'_> {
     }
 
     fn question(&self, word: &Word) -> Result<(Question<'static>, i64), Error> {
+        self.last_place().check(word)?;
         let meter = &mut self.choice.searched.meter();
         Question::word(word, self.numeration.ring(), self.terms(), meter)
     }
@@ -220,7 +222,7 @@ impl Solver<'_> {
         self.choice.searched.terms.as_ref()
     }
 
-    pub(super) const fn is_system(&self) -> bool {
-        self.terms().is_some()
+    pub(super) const fn last_place(&self) -> LastPlace {
+        self.choice.searched.last_place()
     }
 }

@@ -9,7 +9,8 @@ use std::sync::atomic::{AtomicI8, Ordering::Relaxed};
 use num_bigint::BigInt;
 
 use super::integers::Terms;
-use super::question::{Question, REAL_BASE, check_exponent, digits_within, shifted};
+use super::last_place::LastPlace;
+use super::question::{Question, REAL_BASE, digits_within, shifted};
 use super::searched::Searched;
 use super::verdict::first_lighter_stretch;
 use super::{Expansions, Heavy, Verdict};
@@ -105,7 +106,7 @@ impl Unresolved {
         if matches!(self.config.start, Start::None) {
             return Err(REAL_BASE);
         }
-        check_exponent(word, true)?;
+        LastPlace::Zero.check(word)?;
         let is_zero = |digit: &&BigInt| **digit == BigInt::ZERO;
         let length = word.digits.len() - word.digits.iter().take_while(is_zero).count();
         let terms = self.terms.as_ref();
@@ -147,7 +148,7 @@ impl Unresolved {
             return Ok(None);
         }
         paths.exponent += exponent;
-        Expansions::new(paths, false).map(Some)
+        Expansions::new(paths, LastPlace::None).map(Some)
     }
 
     /// As [`Solver::check`](super::Solver::check). It finds out whether the alphabet has the word's
@@ -160,7 +161,7 @@ impl Unresolved {
         if !self.is_searchable() {
             return Ok(None);
         }
-        check_exponent(word, false)?;
+        LastPlace::None.check(word)?;
         match &self.listed {
             Some((alphabet, searched)) => self.check_listed(word, alphabet, searched),
             None => self.check_complete(word),
@@ -235,6 +236,7 @@ impl Unresolved {
         if !self.is_searchable() {
             return Ok(None);
         }
+        LastPlace::None.check(word)?;
         let meter = &mut self.unbounded.meter();
         let (question, exponent) = Question::word(word, &self.places.ring, None, meter)?;
         if let Some((_, searched)) = &self.listed {
