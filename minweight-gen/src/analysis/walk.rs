@@ -11,10 +11,10 @@
 
 use super::branches::Branches;
 use super::remainder::Remainder;
-use crate::Error;
 use crate::algebra::Element;
 use crate::meter::Meter;
 use crate::ring::Carry;
+use crate::{Error, Limit};
 
 /// The fewest places between two looks at the prefixes.
 pub(super) const STRIDE: usize = 48;
@@ -22,10 +22,6 @@ pub(super) const STRIDE: usize = 48;
 const BYTES_PER_PLACE: usize = 8;
 /// The most places of a walk.
 const MAX_PLACES: usize = 1 << 24;
-const TOO_FAR: Error = Error::Limit(
-    "the digits of a number are followed for 2^24 places at most, in search of a period or of \
-     what decides between two digits",
-);
 
 /// The word `digits[..start]`, and then `digits[start..]` for ever.
 pub(super) struct Repeating {
@@ -103,7 +99,7 @@ impl<'a> Walk<'a> {
                 }
             }
             if self.places >= MAX_PLACES && !self.prefixes.is_empty() {
-                return Err(TOO_FAR);
+                return Err(Limit::FollowedPlaces.error());
             }
             let room = MAX_PLACES.saturating_sub(self.places);
             self.advance(STRIDE.max(self.places / 2).min(room), meter)?;

@@ -18,13 +18,6 @@ use crate::meter::Meter;
 use crate::ring::{Drift, Ring, Sequence, recurrent};
 use crate::{Error, Limit};
 
-const LARGE_DIGIT: Error = Error::Limit(
-    "the greedy digits of an integer are 127 at most, so a term is at most 128 times the one before",
-);
-
-/// Within this many terms, a sequence must have settled on its sign.
-const MAX_UNSETTLED: usize = 4096;
-
 /// 1, and then each of `terms` that is above all before it.
 pub(super) fn rising_terms(ring: &Ring, terms: &Sequence) -> Result<Sequence, Error> {
     // From two terms past `increasing_from` none is left out, so the list ends in d that follow the
@@ -56,7 +49,7 @@ pub(super) fn greedy_words(
             if next.iter().all(|&ceiling| ceiling == 0) {
                 break;
             }
-            let digit = i8::try_from(digit).map_err(|_| LARGE_DIGIT)?;
+            let digit = i8::try_from(digit).map_err(|_| Limit::GreedyDigit.error())?;
             max_digit = max_digit.max(digit);
             row.push((digit, index.number(next, meter)?));
         }
@@ -101,7 +94,7 @@ fn settled_length(ring: &Ring, start: &[i64]) -> Result<usize, Error> {
     }
     let drift = Drift::new(ring, recurring)?;
     let outweighs_drift = |&index: &usize| drift.geometric(index).abs().lo() > drift.largest.hi();
-    let settled = (0..MAX_UNSETTLED).find(outweighs_drift);
+    let settled = (0..Sequence::MAX_UNSETTLED).find(outweighs_drift);
     Ok(recurring_from + settled.ok_or(Limit::SlowTerms.error())? + degree)
 }
 
