@@ -2,7 +2,7 @@
 
 use minweight_gen::algebra::Element;
 use minweight_gen::solve::{Method, Solver, Verdict};
-use minweight_gen::{Error, Expansion, Numeration, Weight};
+use minweight_gen::{Budget, Error, Expansion, Numeration, Weight};
 use num_bigint::BigInt;
 
 use super::word;
@@ -234,6 +234,38 @@ fn digits_of_any_size_are_written_exactly_if_their_value_is() {
                 let [huge, small] = [huge, word(&digits, 0)].map(|word| solver.normalize(&word));
                 assert_eq!(format!("{huge:?}"), format!("{small:?}"), "{case:?}");
             }
+        }
+    }
+}
+
+/// Tables over carries recode and recognize, and leave the lists to the search.
+#[test]
+fn tables_without_automata_agree_with_the_search() {
+    let mut random = fastrand::Rng::with_seed(17);
+    for case in WITHOUT_TABLES
+        .into_iter()
+        .filter(|case| !case.1.is_empty())
+        .take(2)
+    {
+        let numeration = numeration(case);
+        let [tables, search] = super::METHODS.map(|method| numeration.solver_with(method));
+        // With so few steps for the searches, tables are due at the first question.
+        let auto = numeration
+            .solver()
+            .search_budget(Budget::new(1_000_000, 10_000));
+        for bits in [600, 4, 20, 64, 64, 200] {
+            let integer = BigInt::from(random.i64(..)).pow(11) >> (660 - bits);
+            let [first, second, third] =
+                [&tables, &search, &auto].map(|it| it.encode(&integer).ok());
+            assert_eq!((&first, &third), (&second, &second), "{case:?}: {integer}");
+            let digits: Vec<i8> = (0..12).map(|_| *random.choice(case.2).unwrap()).collect();
+            let word = word(&digits, 0);
+            assert_eq!(tables.check(&word).unwrap(), search.check(&word).unwrap());
+            assert!(
+                auto.expansions(&word)
+                    .unwrap()
+                    .eq(search.expansions(&word).unwrap())
+            );
         }
     }
 }
