@@ -182,11 +182,11 @@ impl<'a> Search<'a> {
                 };
                 let outcome = sweep.run(limits.next.is_none())?;
                 meter.release_to(with_target);
-                let cost = std::mem::take(&mut work.remainders);
+                let remainders = std::mem::take(&mut work.remainders);
                 let found = match (outcome, limits.next) {
                     (Outcome::Found(weight, paths), _) => Some((weight.0, paths)),
                     (Outcome::Nothing, Some(limit)) if limit < most => {
-                        limits.raise(limit, cost, guide.is_complete);
+                        limits.raise(limit, remainders, guide.is_complete);
                         continue;
                     }
                     (Outcome::Nothing, _) => None,
@@ -200,7 +200,7 @@ impl<'a> Search<'a> {
                 return Ok(found);
             }
             meter.release_to(held);
-            limits.last_cost = 0;
+            limits.last_remainders = 0;
         }
         unreachable!("no sweep is too wide for the last level")
     }
@@ -258,7 +258,7 @@ struct Limits {
     next: Option<WordWeight>,
     stride: u32,
     /// The remainders that the last sweep held.
-    last_cost: u64,
+    last_remainders: u64,
 }
 
 impl Limits {
@@ -267,20 +267,22 @@ impl Limits {
             most,
             next: (most <= LIGHT).then_some(WordWeight(most.0 / 2)),
             stride: 1,
-            last_cost: 0,
+            last_remainders: 0,
         }
     }
 
-    /// Goes beyond a `limit` at which a sweep held `cost` remainders and found nothing.
-    fn raise(&mut self, limit: WordWeight, cost: u64, is_complete: bool) {
-        self.stride = match cost {
+    /// Goes beyond a `limit` at which a sweep held so many `remainders` and found nothing.
+    fn raise(&mut self, limit: WordWeight, remainders: u64, is_complete: bool) {
+        self.stride = match remainders {
             // The limit has stopped to matter, so the value may have no word at all.
-            _ if cost == self.last_cost && !is_complete => self.stride.saturating_mul(16),
+            _ if remainders == self.last_remainders && !is_complete => {
+                self.stride.saturating_mul(16)
+            }
             // A limit that hardly adds to the work may as well rise faster.
-            _ if 2 * cost < 3 * self.last_cost => self.stride.saturating_mul(2),
+            _ if 2 * remainders < 3 * self.last_remainders => self.stride.saturating_mul(2),
             _ => 1,
         };
         self.next = Some(limit.plus(WordWeight(self.stride)).min(self.most));
-        self.last_cost = cost;
+        self.last_remainders = remainders;
     }
 }
