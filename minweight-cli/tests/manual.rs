@@ -66,8 +66,9 @@ fn mismatch(example: &Example<'_>, folder: &Path) -> Option<String> {
     let printed = String::from_utf8(output.stdout).unwrap();
     let found: Vec<&str> = printed.lines().map(str::trim_end).collect();
     // `...` must not hide a refusal or a crash.
-    let is_explained = matches!(output.status.code(), Some(0 | 1))
-        || (example.expected.iter()).any(|line| line.starts_with("error: "));
+    let is_refusal = |line: &&str| line.starts_with("error: ") || line.contains("\"refused\":");
+    let is_explained =
+        matches!(output.status.code(), Some(0 | 1)) || example.expected.iter().any(is_refusal);
     (!is_explained || !matches(&example.expected, &found)).then_some(printed)
 }
 

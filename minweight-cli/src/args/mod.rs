@@ -118,6 +118,7 @@ pub enum Command {
     /// Give the integers that words stand for in an integer system
     #[command(after_help = examples![
         "minweight decode fibonacci 1000-1",
+        "minweight decode csd +0-0 0.+0-",
         "minweight decode plastic --start 1,2,3,4 \"[3, 0, -12]\"",
     ])]
     Decode(Words),

@@ -72,11 +72,21 @@ pub enum Column {
     Named(String),
 }
 
+impl Column {
+    /// As many columns as a spreadsheet has.
+    pub const MAX: usize = 1 << 14;
+}
+
 fn column(text: &str) -> Result<Column, &'static str> {
     let text = text.trim();
     let numerals = text.strip_prefix('-').unwrap_or(text);
     match numerals.bytes().all(|byte| byte.is_ascii_digit()) {
-        true => (text.parse().map(Column::Numbered)).or(Err("expected a name, or a number from 1")),
+        true => (text
+            .parse()
+            .ok()
+            .filter(|number: &NonZeroUsize| number.get() <= Column::MAX))
+        .map(Column::Numbered)
+        .ok_or("expected a name, or a number from 1 to 16,384"),
         false => Ok(Column::Named(text.to_owned())),
     }
 }

@@ -1,10 +1,12 @@
 //! `compare`: the paper's closing table, for any list of systems.
 
 use minweight_gen::Numeration;
-use minweight_gen::analysis::{self, Multiples, compare};
+use minweight_gen::algebra::Element;
+use minweight_gen::analysis::{self, Multiples, compare_means};
 use minweight_gen::text::parse_integers;
 use serde_json::json;
 
+use super::stats::Mean;
 use crate::args::{DigitSet, Effort, Source, parse_base};
 use crate::failure::{Failure, Outcome, parsed};
 use crate::input::{Kind, Questions};
@@ -43,7 +45,8 @@ pub fn run(
         });
         output.report(built)?;
     }
-    let rows = compare(&systems.iter().map(|it| &it.numeration).collect::<Vec<_>>())?;
+    let means = systems.iter().map(|it| (&it.numeration, it.mean.clone()));
+    let rows = compare_means(&means.collect::<Vec<_>>())?;
     if !output.is_for_people() {
         return rows.iter().try_for_each(|row| {
             let (place, text) = inputs[row.system];
@@ -84,6 +87,7 @@ pub fn run(
 /// A line of the table, before its figures.
 struct System {
     numeration: Numeration,
+    mean: Element,
     /// The system as an operand, in one spelling.
     name: String,
 }
@@ -109,7 +113,8 @@ fn system(text: &str, shared: &DigitSet, effort: &Effort) -> Outcome<System> {
     }
     let digits = own.or(shared);
     let numeration = digits.apply(config)?.resolve()?;
-    compare(&[&numeration])?;
+    let mean = Mean::of(&numeration)?.exact()?;
+    compare_means(&[(&numeration, mean.clone())])?;
 
     let base = numeration.base();
     let mut name = (base.name()).map_or_else(|| base.polynomial().to_string(), String::from);
@@ -119,7 +124,11 @@ fn system(text: &str, shared: &DigitSet, effort: &Effort) -> Outcome<System> {
     for (option, value) in digits.canonical(numeration.alphabet()) {
         name += &format!(":{option}={value}");
     }
-    Ok(System { numeration, name })
+    Ok(System {
+        numeration,
+        mean,
+        name,
+    })
 }
 
 fn to_json(system: &Numeration, row: &analysis::Row) -> Row<'static> {

@@ -5,6 +5,7 @@ mod branching;
 mod check;
 mod compare;
 mod count;
+mod decode;
 mod emit;
 mod expand;
 mod info;
@@ -55,10 +56,7 @@ pub fn run(command: Command, output: &mut Output) -> Outcome {
             };
             rewrite(integers, shortest, output)
         }
-        Command::Decode(mut words) => {
-            words.setting.integers = true;
-            ask(words, Need::Values, output, words::decode)
-        }
+        Command::Decode(words) => decode::run(words, output),
         Command::Expansions { mut words, count } => {
             words.values |= words.setting.is_system();
             let mut has_listed = false;

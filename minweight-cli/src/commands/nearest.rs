@@ -60,6 +60,12 @@ fn as_integer(element: &Element) -> Option<String> {
 /// An integer or a short fraction as it is, and anything else rounded to so many places.
 fn shown(element: &Element, places: usize) -> String {
     let fraction = is_rational(element).then(|| element.to_string());
-    (as_integer(element).or(fraction.filter(|text| text.len() <= MAX_EXACT_WIDTH)))
-        .unwrap_or_else(|| element.to_scientific(places))
+    (as_integer(element).or(fraction.filter(|text| text.len() <= MAX_EXACT_WIDTH))).unwrap_or_else(
+        || {
+            element
+                .to_scientific(places)
+                .trim_end_matches("e0")
+                .to_owned()
+        },
+    )
 }

@@ -13,7 +13,7 @@ use serde_json::Value;
 use super::sums::Sums;
 use super::{OUT_OF_REACH, PLACES, optional};
 use crate::args::Setting;
-use crate::failure::Outcome;
+use crate::failure::{Failure, Outcome};
 use crate::output::{Cell, Output, Row, enclosed, joined, number, table};
 
 /// Longer exact values are left to `--json`.
@@ -56,7 +56,7 @@ pub fn run(
 }
 
 /// What is known of the mean weight.
-enum Mean {
+pub enum Mean {
     Chain(Box<Statistics>),
     /// The mean alone, in an integer base whose automaton is out of reach.
     WithoutAutomaton {
@@ -68,7 +68,7 @@ enum Mean {
 }
 
 impl Mean {
-    fn of(numeration: &Numeration) -> Outcome<Self> {
+    pub fn of(numeration: &Numeration) -> Outcome<Self> {
         let base = numeration.base();
         match numeration.statistics() {
             Ok(statistics) => Ok(Self::Chain(Box::new(statistics))),
@@ -81,6 +81,22 @@ impl Mean {
                 Ok(Self::WithoutAutomaton { mean, per_bit })
             }
             Err(error) => Err(error.into()),
+        }
+    }
+
+    /// The mean weight per digit, for what must not rest on a sample.
+    pub fn exact(self) -> Outcome<Element> {
+        match self {
+            Self::Chain(statistics) => Ok(statistics.density().clone()),
+            Self::WithoutAutomaton {
+                mean: MeanWeight::Exact(mean),
+                ..
+            } => Ok(mean),
+            Self::WithoutAutomaton { mean, .. } => Err(Failure::refused(format!(
+                "within the budget, the mean weight is only known as {mean}, which ranks nothing \
+                 for certain"
+            ))),
+            Self::None(reason) => Err(Failure::refused(reason)),
         }
     }
 
@@ -107,7 +123,7 @@ impl Mean {
                 "weight per digit    {mean}\nweight per bit      {per_bit:.6}\n\
                  variance per digit  {OUT_OF_REACH}"
             ),
-            Self::None(reason) => format!("no mean weight: {reason}"),
+            Self::None(reason) => (*reason).to_owned(),
         }
     }
 }

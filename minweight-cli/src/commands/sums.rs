@@ -9,7 +9,10 @@ use num_bigint::{BigInt, BigUint};
 use super::PLACES;
 use crate::failure::{Failure, Outcome};
 use crate::input;
-use crate::output::{Row, approximate, table};
+use crate::output::{Row, approximate, joined, table};
+
+/// Longer totals fill a line by themselves, and are not aligned.
+const MAX_ALIGNED: usize = 60;
 
 /// The integers that `--from` and `--up-to` name.
 pub fn range(first: Option<&str>, last: &str) -> Outcome<RangeInclusive<BigInt>> {
@@ -69,6 +72,9 @@ impl Sums {
             row("their total weight", &self.weight),
             row("their minimal expansions", &self.expansions),
         ];
-        table("<><", &rows)
+        match rows.iter().all(|[_, total, _]| total.len() <= MAX_ALIGNED) {
+            true => table("<><", &rows),
+            false => joined(rows.map(|row| row.join("  ").trim_end().to_owned()), "\n"),
+        }
     }
 }

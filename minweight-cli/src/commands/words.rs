@@ -1,6 +1,6 @@
-//! `normalize`, `encode`, `decode` and `expansions`.
+//! `normalize`, `encode` and `expansions`.
 //!
-//! Invariant: a line for people is a word or an integer and then a comment, so it is valid input.
+//! Invariant: a line for people is a word and then a comment, so it is valid input.
 
 use minweight_gen::Expansion;
 use minweight_gen::solve::Expansions;
@@ -40,14 +40,6 @@ pub fn shortest(operand: Operand, oracle: &Oracle<'_>, output: &mut Output) -> O
         Operand::Word(word) => oracle.solver()?.shortest(&word)?,
     };
     print(&shortest, oracle.weigh(&shortest), output)
-}
-
-pub fn decode(operand: Operand, oracle: &Oracle<'_>, output: &mut Output) -> Outcome {
-    let value = match operand {
-        Operand::Word(word) => oracle.answer(|it| it.decode(&word), |it| it.decode(&word))?,
-        Operand::Integer(integer) => integer,
-    };
-    output.result(|| Row::new().with("value", value.to_string()), || &value)
 }
 
 fn expansions(operand: Operand, oracle: &Oracle<'_>) -> Outcome<Expansions> {

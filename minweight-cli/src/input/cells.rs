@@ -4,6 +4,7 @@
 //! word such as `"1,0,-1"` or `[1 0 -1]` stays whole. Time is linear in the line.
 
 use super::field::{is_blank, is_error_cell};
+use crate::args::Column;
 
 #[derive(Clone, Copy, PartialEq)]
 pub enum Delimiter {
@@ -61,6 +62,11 @@ impl<'a> Cells<'a> {
                 !comment.starts_with(|c: char| c.is_ascii_digit()) && !is_error_cell(rest)
             });
             if is_spaced && (rest.is_empty() || is_comment) {
+                break;
+            }
+            // The rest of a very wide line is one cell, which bounds the memory.
+            if all.len() == Column::MAX {
+                all.push(rest);
                 break;
             }
             let enclosed = enclosed_length(rest);
@@ -152,6 +158,13 @@ pub fn is_numeric(cell: &str) -> bool {
             rest.starts_with(|c: char| c.is_ascii_digit()) || !is_name || is_error_cell(cell)
         }
     }
+}
+
+/// Whether the cell is the label of a row that sums up a table.
+pub fn is_summary(cell: &str) -> bool {
+    const LABELS: [&str; 6] = ["total", "totals", "subtotal", "sum", "mean", "average"];
+    let mut words = bare(cell).split([' ', ':']);
+    words.any(|word| LABELS.iter().any(|label| word.eq_ignore_ascii_case(label)))
 }
 
 /// Whether the cell is neither empty nor numeric.

@@ -4,8 +4,9 @@
 //! gives an operand or an error. A row that is wider than the table is refused, since its extra
 //! cells may be the rest of the operand.
 
-use super::cells::{Cells, Delimiter, bare, is_empty, is_numeric, is_text};
+use super::cells::{Cells, Delimiter, bare, is_empty, is_numeric, is_summary, is_text};
 use super::field;
+use super::header::Layout;
 use crate::args::Column;
 use crate::failure::{Failure, Outcome, quoted};
 use crate::output::Warning;
@@ -23,14 +24,6 @@ pub enum Event<'a> {
 
 /// Takes each event with the number of its line.
 pub type Sink<'s> = dyn FnMut(u64, Event<'_>) -> Outcome + 's;
-
-/// How the rows are laid out, as the header or else the first row shows it.
-#[derive(Clone, Copy)]
-struct Layout {
-    delimiter: Delimiter,
-    index: usize,
-    width: usize,
-}
 
 /// What a line above the first row looks like.
 enum Look {
@@ -149,40 +142,9 @@ impl Table {
 
     /// The layout that this line gives, if it has the name that was asked for.
     fn header(&self, line: &str) -> Outcome<Option<Layout>> {
-        let Column::Named(name) = &self.column else {
-            return Ok(None);
-        };
-        let mut cells = Cells::detect(line);
-        if cells.delimiter == Delimiter::Spaces && name.contains(' ') {
-            cells = Cells::split(line, Delimiter::WideSpaces);
-        }
-        let indices = |is_name: &dyn Fn(&str) -> bool| -> Vec<usize> {
-            let all = 0..cells.all.len();
-            all.filter(|&at| is_name(bare(cells.all[at]))).collect()
-        };
-        let mut found = indices(&|cell| cell == name);
-        if found.is_empty() {
-            found = indices(&|cell| cell.to_lowercase() == name.to_lowercase());
-        }
-        let is_marked = matches!(cells.delimiter, Delimiter::Mark(_));
-        match found[..] {
-            [] => Ok(None),
-            [index] => Ok(Some(Layout {
-                delimiter: match cells.all.len() {
-                    1 => Delimiter::None,
-                    _ => cells.delimiter,
-                },
-                index,
-                width: cells.all.len(),
-            })),
-            [first, second, ..] if is_marked => Err(Failure::fatal(format!(
-                "--column: the columns {} and {} are both named {}: choose one by its number",
-                first + 1,
-                second + 1,
-                quoted(name)
-            ))),
-            // Between spaces, it is a sentence.
-            _ => Ok(None),
+        match &self.column {
+            Column::Named(name) => Layout::of_header(line, name),
+            Column::Numbered(_) => Ok(None),
         }
     }
 
@@ -304,6 +266,11 @@ impl Table {
                 quoted(cell)
             );
             sink(number, Event::Warning(Warning::Columns, message))?;
+        }
+        if index > 0 && !is_first && is_summary(cells.all[0]) {
+            let label = quoted(cells.all[0]);
+            let message = format!("the row {label} may sum up the table, but is answered too");
+            sink(number, Event::Warning(Warning::Summary, message))?;
         }
         sink(number, Event::Cell(cell))
     }

@@ -3,6 +3,7 @@
 mod cells;
 mod column;
 mod field;
+mod header;
 mod lines;
 mod numbers;
 mod words;

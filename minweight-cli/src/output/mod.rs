@@ -45,6 +45,7 @@ pub enum Warning {
     Signs,
     ShortRow,
     Title,
+    Summary,
     Extension,
 }
 

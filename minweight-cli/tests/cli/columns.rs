@@ -110,6 +110,8 @@ fn a_row_that_does_not_fit_is_refused() {
         assert_eq!((run.status, &*run.stdout), (2, "1\n3\n"), "{table}");
         assert!(run.stderr.contains(cause), "{}", run.stderr);
     }
+    let summed = feed("decode golden --column 2", "1,1\n2,10\nTotal,11\n");
+    assert!(summed.stderr.starts_with("warning: line 3: "));
     let short = feed("decode golden --column word", "n word weight\n2 1\n");
     assert!(short.stderr.contains("an empty cell shifts"));
 }

@@ -127,3 +127,13 @@ fn factors_may_be_avoided_without_their_opposites() {
     assert!(text(&format!("info {zeckendorf}")).contains("avoids these factors:\n"));
     assert!(text(&format!("emit {zeckendorf}")).contains("--no-opposites"));
 }
+
+#[test]
+fn a_mean_needs_no_automaton_in_an_integer_base() {
+    // The w-NAF has the density 1/(w + 1).
+    let stats = one("stats binary --window 8");
+    assert_eq!(
+        (&stats["density_exact"], &stats["chain"]),
+        (&json!("1/9"), &json!(null))
+    );
+}

@@ -33,6 +33,19 @@ fn canonical_signed_digit_strings_are_read_and_printed() {
 }
 
 #[test]
+fn an_integer_base_decodes_digits_after_the_point() {
+    assert_eq!(
+        text("decode csd +0.0- 0.-0+ +0+0.00 0.00"),
+        "1.75\n-0.375\n10\n0\n"
+    );
+    assert_eq!(text("decode 3 1.T 10.0"), "2/3\n3\n");
+    assert_eq!(text("decode csd --lsd -0.0+"), "1.75\n");
+    assert_refused("decode golden 1.01", "radix point");
+    assert_refused("decode binary --start 1,3 1.01", "radix point");
+    assert_refused(&format!("decode binary .{}", "1".repeat(10_001)), "at most");
+}
+
+#[test]
 fn a_signed_zero_is_never_taken_silently() {
     for word in ["-0", "+0", "10-0", "'1 -0 1'", "+0.0"] {
         assert_ne!(
