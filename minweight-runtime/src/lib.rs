@@ -22,6 +22,8 @@
 
 #[cfg(feature = "bigint")]
 extern crate alloc;
+#[cfg(test)]
+extern crate std;
 
 mod automaton;
 mod blocks;
@@ -34,6 +36,8 @@ mod recode;
 pub mod recognizer;
 mod search;
 mod system;
+#[cfg(test)]
+mod tests;
 mod word;
 
 pub use automaton::{Automaton, AutomatonRef};

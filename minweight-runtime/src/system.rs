@@ -3,7 +3,7 @@
 use crate::Error;
 use crate::automaton::recognizer_methods;
 use crate::digit_set::{Carries, Engine};
-use crate::format::{Digits, FormTables, RecognizerTables, SystemTables, TwoEnds, attempt, v2};
+use crate::format::{Digits, FormTables, RecognizerTables, SystemTables, Thresholds, attempt, v2};
 use crate::normalize::system;
 use crate::recognizer::Recognizer;
 
@@ -25,7 +25,7 @@ pub struct SystemRef<'a> {
     /// Whether the system was laid out for size, so that no recoder should add fast tables to it.
     pub(crate) is_compact: bool,
     pub(crate) blocks: Option<v2::Blocks<'a>>,
-    pub(crate) two_ends: Option<TwoEnds<'a>>,
+    pub(crate) thresholds: Option<Thresholds<'a>>,
     pub(crate) engine: Option<Engine<'a>>,
 }
 
@@ -76,7 +76,7 @@ impl<'a> SystemRef<'a> {
             tables,
             is_compact: parts.is_compact(),
             blocks: parts.blocks,
-            two_ends: parts.two_ends,
+            thresholds: parts.thresholds,
             engine,
         })
     }
@@ -103,8 +103,11 @@ impl<'a> SystemRef<'a> {
         if let Some(blocks) = &self.blocks {
             bytes += blocks.bytes();
         }
-        if let Some(two_ends) = &self.two_ends {
-            bytes += two_ends.bytes();
+        if let Some(thresholds) = &self.thresholds {
+            bytes += thresholds.bytes();
+            if let Some(lookup) = &thresholds.low_lookup {
+                bytes += lookup.bytes();
+            }
         }
         if let Some(engine) = &self.engine {
             bytes += engine.table_bytes();
@@ -114,6 +117,7 @@ impl<'a> SystemRef<'a> {
 
     /// The buffer length for normalizing any word of `digits` digits.
     #[must_use]
+    #[inline(always)]
     pub const fn buffer_len(&self, digits: usize) -> usize {
         let ordinary = system::buffer_len(&self.form, self.blocks.as_ref(), digits);
         match &self.engine {

@@ -10,7 +10,7 @@ use proc_macro2::{Literal, TokenStream};
 use quote::quote;
 
 use crate::tables::blocks::PackedBlocks;
-use crate::tables::two_ends::{PackedLookup, PackedTwoEnds};
+use crate::tables::thresholds::PackedThresholds;
 use crate::tables::{Minimal, Tables};
 
 /// Longer byte tables are written as one byte string, which compiles far faster than a list.
@@ -56,7 +56,7 @@ pub(super) fn expression(tables: &Tables, runtime: &TokenStream) -> TokenStream 
         ));
     }
     calls.extend(tables.blocks.as_ref().map(blocks));
-    calls.extend(tables.two_ends.as_ref().map(two_ends));
+    calls.extend(tables.thresholds.as_ref().map(thresholds));
     let (name, version) = (type_name(tables), Literal::u32_unsuffixed(VERSION));
     let parts = quote!(f::Tables::EMPTY #(.#calls)*);
     let engine = tables.engine.as_ref().map(|it| lex(&it.source()));
@@ -112,39 +112,42 @@ fn blocks(it: &PackedBlocks) -> TokenStream {
             &[&it.length, &it.lag, &it.factors, &it.powers, &it.records],
         ),
         call("states", &[&it.next, &it.hulls, &it.widest, &it.accepting]),
-        call(
-            "buckets",
-            &[
-                &it.lowest,
-                &it.shift,
-                &it.buckets,
-                &it.list_starts,
-                &it.lists,
-            ],
-        ),
+        call("maps", &[&it.map_shift, &it.map_words, &it.maps]),
+        call("buckets", &[&it.lowest, &it.shift, &it.buckets, &it.lists]),
     ];
     if let Some(it) = &it.integers {
         calls.push(call(
             "integers",
-            &[&it.max_rough, &it.levels, &it.lowest_ending, &it.endings],
+            &[
+                &it.max_rough,
+                &it.steps,
+                &it.levels,
+                &it.lowest_ending,
+                &it.endings,
+            ],
         ));
     }
     quote!(blocks(f::Blocks::#(#calls).*))
 }
 
-fn two_ends(it: &PackedTwoEnds) -> TokenStream {
-    let lookups = it.lookups.each_ref().map(PackedLookup::tables);
-    call(
-        "two_ends",
+fn thresholds(tables: &PackedThresholds) -> TokenStream {
+    let it = &tables.high;
+    let mut calls = vec![call(
+        "new",
         &[
-            &it.length_and_run,
+            &[it.length, it.run],
             &it.accepting,
             &it.scale,
             &it.growth,
-            &it.turn,
-            &lookups,
+            &it.shift,
+            &it.lookup.tables(),
+            &tables.endings,
         ],
-    )
+    )];
+    if let Some(low) = &tables.low {
+        calls.push(call("low_end", &[&low.lookup.tables(), &low.turn]));
+    }
+    quote!(thresholds(f::Thresholds::#(#calls).*))
 }
 
 /// A value that can be written as a constant expression.

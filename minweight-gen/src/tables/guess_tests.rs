@@ -73,7 +73,7 @@ fn misses<I: Integer>(recoder: &RecoderRef<'_>, mut random: impl FnMut() -> I) -
 fn integers_are_guessed() {
     for base in BASES {
         let tables = without_search(tables(Config::parse(base).unwrap().integers()));
-        assert!(base != "golden" || tables.two_ends.is_some());
+        assert!(base != "golden" || tables.thresholds.as_ref().unwrap().low.is_some());
         let system = tables.system().unwrap();
         let [narrow, limb, wide] = [20, 64, 256].map(|bits| Room::new(&system, bits, Layout::Fast));
         let [narrow, limb, wide] =
@@ -119,7 +119,14 @@ fn assert_misses_are_caught(spoiled: &Tables, bits: u32) {
 fn a_wrong_guess_from_the_low_end_is_caught() {
     let mut tables = tables(Config::parse("golden").unwrap().integers());
     // An error of 2⁻⁹⁶ in β spoils the middle blocks of large integers.
-    tables.two_ends.as_mut().unwrap().turn[1] ^= 1 << 32;
+    tables
+        .thresholds
+        .as_mut()
+        .unwrap()
+        .low
+        .as_mut()
+        .unwrap()
+        .turn[1] ^= 1 << 32;
     assert_misses_are_caught(&tables, 64);
 }
 

@@ -9,7 +9,7 @@ mod guess_tests;
 mod margins;
 pub mod recognizer;
 mod system;
-pub(crate) mod two_ends;
+pub(crate) mod thresholds;
 
 use minweight_runtime::format::v2;
 use minweight_runtime::recognizer::Recognizer;
@@ -21,7 +21,7 @@ use self::form::{Form, PackedForm};
 use self::margins::Onset;
 use self::recognizer::PackedRecognizer;
 use self::system::PackedSystem;
-use self::two_ends::{PackedLookup, PackedTwoEnds};
+use self::thresholds::PackedThresholds;
 use crate::Error;
 use crate::alphabet::{Alphabet, Weight};
 use crate::automata::Dfa;
@@ -39,7 +39,6 @@ pub(crate) struct Sources<'a> {
 }
 
 /// The normal form that a digit set's engine starts from.
-#[allow(dead_code)]
 #[derive(Clone, Copy)]
 pub(crate) enum Ordinary<'a> {
     /// No engine is wanted.
@@ -67,7 +66,7 @@ pub struct Tables {
     pub(crate) form: Option<PackedForm>,
     pub(crate) system: Option<PackedSystem>,
     pub(crate) blocks: Option<PackedBlocks>,
-    pub(crate) two_ends: Option<PackedTwoEnds>,
+    pub(crate) thresholds: Option<PackedThresholds>,
     pub(crate) engine: Option<PackedEngine>,
 }
 
@@ -104,7 +103,6 @@ impl Tables {
 
     /// The tables of an integer system over an alphabet that is not complete, in the greatest form.
     /// They need the DFA of neither its `minimal` words nor its normal forms.
-    #[allow(dead_code)]
     pub(crate) fn of_digit_set(
         places: &Places,
         alphabet: &Alphabet,
@@ -143,7 +141,7 @@ impl Tables {
             form: None,
             system: None,
             blocks: None,
-            two_ends: None,
+            thresholds: None,
             engine: None,
         }
     }
@@ -171,8 +169,9 @@ impl Tables {
         if let Some(sequence) = sequence {
             let lookahead = packed.tables().lookahead.into();
             self.system = Some(PackedSystem::new(&form, sequence, &onset, lookahead)?);
-            if fast {
-                self.two_ends = PackedTwoEnds::new(&form, sequence, meter)?;
+            // The ordinary form under an engine is over a complete alphabet too.
+            if fast && (self.alphabet.is_none() || self.engine.is_some()) {
+                self.thresholds = PackedThresholds::new(&form, sequence, meter)?;
             }
         }
         self.form = Some(packed);
@@ -221,16 +220,8 @@ impl Tables {
         if let Some(blocks) = &self.blocks {
             parts = parts.blocks(blocks.tables());
         }
-        if let Some(it) = &self.two_ends {
-            let lookups = it.lookups.each_ref().map(PackedLookup::tables);
-            parts = parts.two_ends(
-                it.length_and_run,
-                it.accepting,
-                it.scale,
-                it.growth,
-                it.turn,
-                lookups,
-            );
+        if let Some(thresholds) = &self.thresholds {
+            parts = parts.thresholds(thresholds.tables());
         }
         parts
     }

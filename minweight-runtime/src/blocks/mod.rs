@@ -3,7 +3,7 @@
 //! It is the depth-first [search](crate::search) with a block of K digits for each step. The
 //! *position* of the remainder, its size relative to the block being written, picks a bucket, and the
 //! bucket names the block that is most often right there. Only when that guess leads to a dead end
-//! are the other blocks near the position tried. Blocks count from the last, at *level* 0.
+//! are the bucket's alternatives tried. Blocks count from the last, at *level* 0.
 //!
 //! # The window
 //!
@@ -22,14 +22,75 @@
 //! # Why a result is right
 //!
 //! A result counts only if the DFA accepts it and the remainder is 0, and a value has one such word.
-//! Every block must leave a position within its state's hull, and the generator proves that the next
+//! Every block must leave a position on its state's map, and the generator proves that the next
 //! position then fits an `i64`; so no position has wrapped, and a window of zeros means e = 0. The
 //! buckets need no proof.
 //!
 //! The search can go back by a fixed number of levels. If that is too few, it gives up and the plain
-//! search starts over. Neither enters a node twice, so time is linear.
+//! search starts over. Neither enters a prefix twice, so time is linear.
 
 mod record;
+mod step;
 mod walk;
 
-pub(crate) use walk::{Reader, Window, guess};
+use crate::format::v2::Blocks;
+pub(crate) use walk::guess;
+
+/// φ(e), φ(eγ), … modulo 2⁶⁴.
+pub(crate) type Window<const D: usize> = [i64; D];
+
+/// The input, in blocks that line up with the levels.
+pub(crate) trait Reader: Copy {
+    /// Whether the value is an integer of a system, whose word ends with level 0.
+    const IS_INTEGER: bool;
+
+    /// Whether each call gets a copy of the search. Constant tables fold into it, which saves a tenth
+    /// of the time unless reading takes much of that.
+    const IS_WORTH_INLINING: bool = false;
+
+    /// Adds the input's block at `level`, which wraps around below 0, at the exponents K to 2K − 1.
+    fn read<const D: usize>(self, blocks: &Blocks<'_>, level: usize, window: &mut Window<D>);
+
+    /// The window of the first `count` of `levels` blocks.
+    fn read_ahead<const D: usize>(
+        self,
+        blocks: &Blocks<'_>,
+        levels: usize,
+        count: usize,
+    ) -> Window<D> {
+        let mut window = [0; D];
+        for step in 0..count {
+            window = times_gamma(blocks, window);
+            self.read(
+                blocks,
+                levels.wrapping_sub(step).wrapping_sub(1),
+                &mut window,
+            );
+        }
+        window
+    }
+
+    /// In a system, the value of the input's block at level 0.
+    fn last_block(self) -> i64;
+}
+
+/// The window of γ·e.
+#[inline(always)]
+fn times_gamma<const D: usize>(blocks: &Blocks<'_>, window: Window<D>) -> Window<D> {
+    let factors = blocks.factors.first_chunk().unwrap_or(&[0; D]);
+    let mut last = 0_i64;
+    for (entry, factor) in window.iter().zip(factors) {
+        last = last.wrapping_add(entry.wrapping_mul(*factor));
+    }
+    core::array::from_fn(|index| window.get(index + 1).copied().unwrap_or(last))
+}
+
+/// Adds `factor` times the window that `entries` starts with.
+#[inline(always)]
+pub(crate) fn add_multiple<const D: usize>(window: &mut Window<D>, entries: &[i64], factor: i64) {
+    if let Some(other) = entries.first_chunk::<D>() {
+        for (entry, part) in window.iter_mut().zip(other) {
+            *entry = entry.wrapping_add(part.wrapping_mul(factor));
+        }
+    }
+}

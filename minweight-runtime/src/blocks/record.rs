@@ -37,10 +37,10 @@ impl<'a, const D: usize> Record<'a, D> {
 
     /// The state that the block leads to from `state`.
     #[inline(always)]
-    pub(super) fn after(self, blocks: &Blocks<'_>, state: u16) -> Option<u16> {
-        let step = |state: u16, column: u16| {
-            let entry = usize::from(column).wrapping_add(state.into());
-            blocks.next.get(entry).copied()
+    pub(super) fn after(self, blocks: &Blocks<'_>, state: u32) -> Option<u32> {
+        let step = |state: u32, column: u16| {
+            let entry = usize::from(column).wrapping_add(state as usize);
+            blocks.next.get(entry).map(|&state| state.into())
         };
         let links = self.header[2];
         step(step(state, links as u16)?, (links >> 16) as u16)

@@ -47,19 +47,25 @@ pub struct Blocks<'a> {
     pub(crate) hulls: &'a [[i64; 2]],
     /// The least and the greatest position in any hull.
     pub(crate) widest: [i64; 2],
+    /// `map_words` rows with a word for each state, which has a bit for each 2^`map_shift` positions
+    /// from `widest[0]` on. It is clear if none of those may be left after a block.
+    pub(crate) maps: &'a [u64],
+    pub(crate) map_shift: u32,
+    pub(crate) map_words: usize,
     /// Whether a word may end in each state.
     pub(crate) accepting: &'a [bool],
     /// Bucket i holds the positions that are i when `lowest` is subtracted and `shift` bits are cut.
     pub(crate) lowest: i64,
     pub(crate) shift: u32,
-    /// For each bucket, the offset of the record that is most often right.
-    pub(crate) buckets: &'a [u16],
-    /// For each bucket, where its list starts in `lists`.
-    pub(crate) list_starts: &'a [u16],
+    /// For each bucket, the offset of the record that is most often right, and in the high half where
+    /// its list starts in `lists`. The first list is empty.
+    pub(crate) buckets: &'a [u32],
     /// The offsets of the other records that can be right in a bucket, then [`NO_RECORD`].
     pub(crate) lists: &'a [u16],
     /// The greatest size of a rough digit.
     pub(crate) max_rough: i64,
+    /// φ(γ), φ(γ²), … as far as the window of γ^`lag`.
+    pub(crate) steps: &'a [i64],
     /// For each level from 1 to `lag` − 1 of an integer system, a header and the terms from the
     /// level's last place on.
     pub(crate) levels: &'a [i64],
@@ -89,12 +95,15 @@ impl<'a> Blocks<'a> {
             hulls: &[],
             widest: [0; 2],
             accepting: &[],
+            maps: &[],
+            map_shift: 0,
+            map_words: 0,
             lowest: 0,
             shift: 0,
             buckets: &[],
-            list_starts: &[],
             lists: &[],
             max_rough: 0,
+            steps: &[],
             levels: &[],
             endings: &[],
             lowest_ending: 0,
@@ -114,18 +123,23 @@ impl<'a> Blocks<'a> {
         self
     }
 
+    /// Adds the positions that may follow each state.
+    #[must_use]
+    pub const fn maps(mut self, shift: u32, words: u16, maps: &'a [u64]) -> Self {
+        (self.map_shift, self.map_words, self.maps) = (shift, words as usize, maps);
+        self
+    }
+
     /// Adds the first guesses and their alternatives.
     #[must_use]
     pub const fn buckets(
         mut self,
         lowest: i64,
         shift: u32,
-        buckets: &'a [u16],
-        list_starts: &'a [u16],
+        buckets: &'a [u32],
         lists: &'a [u16],
     ) -> Self {
-        (self.list_starts, self.lists) = (list_starts, lists);
-        (self.lowest, self.shift, self.buckets) = (lowest, shift, buckets);
+        (self.lowest, self.shift, self.buckets, self.lists) = (lowest, shift, buckets, lists);
         self
     }
 
@@ -134,11 +148,12 @@ impl<'a> Blocks<'a> {
     pub const fn integers(
         mut self,
         max_rough: i64,
+        steps: &'a [i64],
         levels: &'a [i64],
         lowest_ending: i64,
         endings: &'a [u16],
     ) -> Self {
-        (self.max_rough, self.levels) = (max_rough, levels);
+        (self.max_rough, self.steps, self.levels) = (max_rough, steps, levels);
         (self.lowest_ending, self.endings) = (lowest_ending, endings);
         self
     }
@@ -166,15 +181,21 @@ impl<'a> Blocks<'a> {
             "bad number of states"
         );
         ensure!(
-            self.buckets.len() == self.list_starts.len()
-                && self.lists.len() <= NO_RECORD as usize
-                && self.shift < u64::BITS,
+            self.lists.len() <= NO_RECORD as usize && self.shift < u64::BITS,
             "bad buckets"
+        );
+        ensure!(
+            self.maps.len() == states * self.map_words && self.map_shift < u64::BITS,
+            "bad maps"
         );
         let levels = if is_system { self.lag - 1 } else { 0 };
         ensure!(
             self.levels.len() == levels * (LEVEL_HEADER + window),
             "bad levels"
+        );
+        ensure!(
+            !is_system || self.steps.len() == levels + window,
+            "bad steps"
         );
         Ok(())
     }
@@ -187,8 +208,9 @@ impl<'a> Blocks<'a> {
             + size_of_val(self.hulls)
             + size_of_val(self.accepting)
             + size_of_val(self.buckets)
-            + size_of_val(self.list_starts)
             + size_of_val(self.lists)
+            + size_of_val(self.maps)
+            + size_of_val(self.steps)
             + size_of_val(self.levels)
             + size_of_val(self.endings)
     }

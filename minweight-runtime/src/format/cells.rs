@@ -1,10 +1,10 @@
-//! The cells of the two-ended encoder, which guesses a block of digits from 64 bits of a position.
+//! The cells of a form with thresholds, where 64 bits of a position name a block of digits.
 //!
 //! Nothing here needs to be right for the result to be right, except each cell's `coordinates`,
 //! `rejected` and `target`: a guess counts only if the DFA accepts it and the exact remainder is
 //! zero, and a value has one such word.
 
-use super::ensure;
+use super::{attempt, ensure};
 
 /// The room for digits in a cell.
 pub const BLOCK_DIGITS: usize = 16;
@@ -112,7 +112,7 @@ pub(crate) fn locate(
 }
 
 /// The blocks of a normal form in format 1. The *position* of the value z = 0.y₁y₂… is
-/// `scale` · z + 2⁶³. They serve the two-ended encoder; other calls take the plain search.
+/// `scale` · z + 2⁶³. They serve recoders; words take the plain search.
 #[derive(Clone, Copy, Debug)]
 pub struct BlockTables<'a> {
     /// K, the digits per block.
@@ -154,34 +154,87 @@ impl BlockTables<'_> {
     }
 }
 
-/// What the two-ended encoder takes from a [`BlockTables`] and a [`SystemTables`](super::SystemTables).
+/// What the encoders for forms with thresholds take from a [`BlockTables`] and a
+/// [`SystemTables`](super::SystemTables), which describe the fields.
 #[derive(Clone, Copy, Debug)]
-pub(crate) struct TwoEnds<'a> {
+pub struct Thresholds<'a> {
     pub(crate) length: u8,
     pub(crate) run: u8,
     pub(crate) accepting: u32,
     pub(crate) scale: u64,
     pub(crate) growth: [u64; 2],
+    pub(crate) shift: &'a [i64],
+    pub(crate) lookup: Lookup<'a>,
+    pub(crate) endings: &'a [Cell],
+    pub(crate) low_lookup: Option<Lookup<'a>>,
     pub(crate) turn: [u64; 2],
-    /// The blocks by their position from the low end, and from the high end.
-    pub(crate) lookups: [Lookup<'a>; 2],
 }
 
-impl TwoEnds<'_> {
-    pub(crate) const fn check(&self, degree: usize, extra_terms: u16) -> Result<(), &'static str> {
-        ensure!(degree == 2 && extra_terms == 0, "bad low lookup");
-        ensure!(
-            self.length >= 2 && self.length as usize <= BLOCK_DIGITS,
-            "bad length of blocks"
-        );
-        ensure!(self.scale >= 1 << 60, "bad scale");
-        match self.lookups[0].check() {
-            Ok(()) => self.lookups[1].check(),
-            failed => failed,
+impl<'a> Thresholds<'a> {
+    /// The tables for guessing from the first block to the last.
+    #[must_use]
+    pub const fn new(
+        [length, run]: [u8; 2],
+        accepting: u32,
+        scale: u64,
+        growth: [u64; 2],
+        shift: &'a [i64],
+        lookup: Lookup<'a>,
+        endings: &'a [Cell],
+    ) -> Self {
+        Self {
+            length,
+            run,
+            accepting,
+            scale,
+            growth,
+            shift,
+            lookup,
+            endings,
+            low_lookup: None,
+            turn: [0; 2],
         }
     }
 
+    /// Adds the tables for guessing from the last block.
+    #[must_use]
+    pub const fn low_end(mut self, lookup: Lookup<'a>, turn: [u64; 2]) -> Self {
+        (self.low_lookup, self.turn) = (Some(lookup), turn);
+        self
+    }
+
+    pub(crate) const fn check(&self, degree: usize, extra_terms: u16) -> Result<(), &'static str> {
+        ensure!(
+            degree <= MAX_BLOCK_DEGREE && self.shift.len() == degree * degree,
+            "bad degree of blocks"
+        );
+        let length = self.length as usize;
+        ensure!(
+            length >= degree
+                && length >= extra_terms as usize
+                && length <= BLOCK_DIGITS
+                && self.run > 0,
+            "bad length of blocks"
+        );
+        ensure!(self.scale >= 1 << 60, "bad scale");
+        ensure!(self.endings.len() % 2 == 1, "bad endings");
+        if let Some(lookup) = &self.low_lookup {
+            ensure!(degree == 2 && extra_terms == 0, "bad low lookup");
+            attempt!(lookup.check());
+        }
+        self.lookup.check()
+    }
+
+    /// The size of the tables for guessing from the first block.
     pub(crate) const fn bytes(&self) -> usize {
-        self.lookups[0].bytes() + self.lookups[1].bytes()
+        size_of_val(self.shift) + self.lookup.bytes() + size_of_val(self.endings)
+    }
+
+    /// The cell that `position` starts with, and the position after it.
+    #[inline(always)]
+    pub(crate) fn first_cell(&self, position: u64) -> Option<(&'a Cell, u64)> {
+        let lookup = &self.lookup;
+        let (index, after) = locate(lookup.buckets, lookup.offsets, self.growth, position)?;
+        Some((lookup.cells.get(index)?, after))
     }
 }

@@ -17,7 +17,7 @@ pub(crate) mod recognizer;
 pub mod v2;
 
 pub use cells::{BLOCK_DIGITS, BlockTables, Cell, Lookup, MAX_BLOCK_DEGREE};
-pub(crate) use cells::{TwoEnds, digit_bytes, locate};
+pub(crate) use cells::{Thresholds, digit_bytes, locate};
 pub(crate) use digits::Digits;
 pub use form::{Edge, FormTables, MAX_DEGREE, MAX_INPUT_DIGIT, SystemTables};
 pub use recognizer::RecognizerTables;

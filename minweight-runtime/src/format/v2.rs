@@ -5,8 +5,9 @@
 
 pub use super::block_search::*;
 pub use super::bounds::*;
+pub use super::cells::Thresholds;
 pub use super::{Cell, Edge, Lookup, checked};
-use super::{Digits, FormTables, RecognizerTables, SystemTables, TwoEnds, attempt};
+use super::{Digits, FormTables, RecognizerTables, SystemTables, attempt};
 
 /// The parts of a recognizer, a real base or an integer system, not yet checked. Each of the three
 /// has a `from_tables` that checks them.
@@ -18,7 +19,7 @@ pub struct Tables<'a> {
     pub(crate) form: Option<FormTables<'a>>,
     pub(crate) system: Option<SystemTables<'a>>,
     pub(crate) blocks: Option<Blocks<'a>>,
-    pub(crate) two_ends: Option<TwoEnds<'a>>,
+    pub(crate) thresholds: Option<Thresholds<'a>>,
 }
 
 impl<'a> Tables<'a> {
@@ -29,7 +30,7 @@ impl<'a> Tables<'a> {
         form: None,
         system: None,
         blocks: None,
-        two_ends: None,
+        thresholds: None,
     };
 
     /// Adds the minimal words; see [`RecognizerTables`].
@@ -109,26 +110,9 @@ impl<'a> Tables<'a> {
         self
     }
 
-    /// Adds the two-ended encoder; see [`BlockTables`](super::BlockTables) and [`SystemTables`].
-    /// The lookup from the low end comes first.
-    pub const fn two_ends(
-        mut self,
-        [length, run]: [u8; 2],
-        accepting: u32,
-        scale: u64,
-        growth: [u64; 2],
-        turn: [u64; 2],
-        lookups: [Lookup<'a>; 2],
-    ) -> Self {
-        self.two_ends = Some(TwoEnds {
-            length,
-            run,
-            accepting,
-            scale,
-            growth,
-            turn,
-            lookups,
-        });
+    /// Adds the encoders for a system whose form has thresholds.
+    pub const fn thresholds(mut self, thresholds: Thresholds<'a>) -> Self {
+        self.thresholds = Some(thresholds);
         self
     }
 
@@ -138,21 +122,28 @@ impl<'a> Tables<'a> {
         mut form: FormTables<'a>,
         mut system: Option<SystemTables<'a>>,
     ) -> Result<Self, &'static str> {
-        let mut two_ends = None;
+        let mut thresholds = None;
         attempt!(recognizer.validate());
         attempt!(form.check());
         if let Some(system) = &mut system {
             attempt!(system.check(&form));
-            if let (Some(blocks), Some(low)) = (form.blocks, system.low_lookup) {
-                two_ends = Some(TwoEnds {
-                    length: blocks.length,
-                    run: blocks.run,
-                    accepting: blocks.accepting,
-                    scale: blocks.scale,
-                    growth: blocks.growth,
-                    turn: system.turn,
-                    lookups: [low, blocks.lookup],
-                });
+            if let Some(it) = form.blocks {
+                // A block's value follows from its coordinates only where the recurrence holds.
+                if system.extra_terms <= it.length as u16 {
+                    thresholds = Some(Thresholds {
+                        low_lookup: system.low_lookup,
+                        turn: system.turn,
+                        ..Thresholds::new(
+                            [it.length, it.run],
+                            it.accepting,
+                            it.scale,
+                            it.growth,
+                            it.shift,
+                            it.lookup,
+                            system.endings,
+                        )
+                    });
+                }
             }
             (system.endings, system.low_lookup) = (&[], None);
         }
@@ -162,7 +153,7 @@ impl<'a> Tables<'a> {
             recognizer: Some(recognizer),
             form: Some(form),
             system,
-            two_ends,
+            thresholds,
             ..Self::EMPTY
         })
     }
@@ -170,7 +161,7 @@ impl<'a> Tables<'a> {
     /// Whether no part is laid out for speed.
     pub(crate) const fn is_compact(&self) -> bool {
         let has_jumps = matches!(self.recognizer, Some(RecognizerTables { stride: 2.., .. }));
-        !has_jumps && self.blocks.is_none()
+        !has_jumps && self.blocks.is_none() && self.thresholds.is_none()
     }
 
     /// Checks the form, and the parts that go with it.
@@ -185,8 +176,8 @@ impl<'a> Tables<'a> {
         }
         if let Some(system) = &self.system {
             attempt!(system.check(&form));
-            if let Some(two_ends) = &self.two_ends {
-                attempt!(two_ends.check(degree, system.extra_terms));
+            if let Some(thresholds) = &self.thresholds {
+                attempt!(thresholds.check(degree, system.extra_terms));
             }
         }
         Ok(form)

@@ -5,8 +5,10 @@ use crate::blocks::{self, Reader, Window};
 use crate::format::v2::Blocks;
 use crate::format::{BLOCK_DIGITS, SystemTables};
 
-/// The levels that the search can go back by. A random word of a million digits needs fewer.
-const DEPTH: usize = 128;
+/// The levels that the search can go back by, in a short word and in a long one. A random word of a
+/// million digits needs fewer than the second; the first takes less time and stack to set up.
+const SHALLOW: usize = 16;
+const DEEP: usize = 128;
 
 /// What a buffer needs beyond its places: the rest of the last block, and the room for one more.
 pub(super) const fn spare(blocks: Option<&Blocks<'_>>) -> usize {
@@ -29,7 +31,7 @@ pub(super) fn guess_real(
     let levels = levels(blocks, places)?;
     let above_last = input.places().wrapping_add(left_margin);
     let last = levels.wrapping_mul(blocks.length).wrapping_sub(above_last);
-    let written = blocks::guess::<_, DEPTH>(blocks, Real { input, last }, levels, buffer)?;
+    let written = guess(blocks, Real { input, last }, levels, buffer)?;
     Some(written.wrapping_mul(blocks.length))
 }
 
@@ -48,7 +50,20 @@ pub(super) fn guess_integer(
         sum.wrapping_add(term.wrapping_mul(digit.into()))
     });
     let (input, levels) = (Integer { word, last_block }, levels(blocks, places)?);
-    Some(blocks::guess::<_, DEPTH>(blocks, input, levels, buffer)?.wrapping_mul(blocks.length))
+    Some(guess(blocks, input, levels, buffer)?.wrapping_mul(blocks.length))
+}
+
+#[inline(always)]
+fn guess(
+    blocks: &Blocks<'_>,
+    input: impl Reader,
+    levels: usize,
+    buffer: &mut [i8],
+) -> Option<usize> {
+    match levels <= DEEP {
+        true => blocks::guess::<_, SHALLOW>(blocks, input, levels, buffer),
+        false => blocks::guess::<_, DEEP>(blocks, input, levels, buffer),
+    }
 }
 
 fn levels(blocks: &Blocks<'_>, places: usize) -> Option<usize> {
@@ -109,11 +124,7 @@ fn block_window<const D: usize>(blocks: &Blocks<'_>, word: &[i8], lowest: usize)
     let start = end.wrapping_sub(blocks.length);
     let (digits, skipped) = match word.get(start..end) {
         Some(digits) => (digits, 0),
-        None => {
-            let clamp = |index: usize| ((index as isize).max(0) as usize).min(word.len());
-            let digits = word.get(clamp(start)..clamp(end)).unwrap_or(&[]);
-            (digits, clamp(start).wrapping_sub(start))
-        }
+        None => overlap(word, start, end),
     };
     let powers = blocks.powers.get(skipped.wrapping_mul(D)..).unwrap_or(&[]);
     let mut window = [0_i64; D];
@@ -123,4 +134,13 @@ fn block_window<const D: usize>(blocks: &Blocks<'_>, word: &[i8], lowest: usize)
         }
     }
     window
+}
+
+/// The digits of `word` from the index `start` to `end`, either of which may lie outside it, and how
+/// many places come before them.
+#[cold]
+fn overlap(word: &[i8], start: usize, end: usize) -> (&[i8], usize) {
+    let clamp = |index: usize| ((index as isize).max(0) as usize).min(word.len());
+    let digits = word.get(clamp(start)..clamp(end)).unwrap_or(&[]);
+    (digits, clamp(start).wrapping_sub(start))
 }

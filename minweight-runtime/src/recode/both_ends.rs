@@ -1,4 +1,4 @@
-//! The fast encoder for up to 64 bits in a quadratic unit base, such as Fibonacci.
+//! The encoder for up to 64 bits in a quadratic unit base, such as Fibonacci.
 //!
 //! Each block's lookup waits for the one before, and that wait is all the time there is. Here the
 //! upper half of the blocks comes from the size of N and the lower half from N·β mod 1, so the two
@@ -6,7 +6,7 @@
 
 use super::Integer;
 use super::end_tables::{DIGITS, HALF, OFFSETS, STATES, Shape, ZEROS};
-use crate::format::{BLOCK_DIGITS, TwoEnds, locate};
+use crate::format::{BLOCK_DIGITS, Thresholds, locate};
 
 /// The constants for a fixed number of blocks that holds every integer of the recoder.
 #[derive(Clone, Copy, Debug)]
@@ -24,7 +24,7 @@ pub(super) struct BothEnds<'a> {
 impl<'a> BothEnds<'a> {
     /// The encoder for `bits` bits, whose tables of this `shape` are the start of `words`.
     pub(super) const fn new(
-        tables: &TwoEnds<'_>,
+        tables: &Thresholds<'_>,
         bits: u32,
         words: &'a [u64],
         shape: Shape,
@@ -40,6 +40,7 @@ impl<'a> BothEnds<'a> {
         }
     }
 
+    #[inline(always)]
     const fn places(&self) -> usize {
         self.shape.blocks * self.shape.length
     }

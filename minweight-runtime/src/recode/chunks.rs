@@ -209,10 +209,7 @@ impl<'a> Chunks<'a> {
                 core::array::from_fn(|at| (fields[at / 4] >> (16 * (at % 4))) as i16);
             let mut start = power.wrapping_mul(term_len).wrapping_add(1);
             let mut add = |chunk: &[i8; C]| {
-                let products = chunk.iter().zip(&factors);
-                let coordinate = products.fold(0_i32, |sum, (&digit, &factor)| {
-                    sum.wrapping_add(i32::from(digit).wrapping_mul(factor.into()))
-                });
+                let coordinate = dot(chunk, &factors);
                 let term = self.rows.get(start..)?.get(..term_len)?;
                 start = start.wrapping_add(stride);
                 for (index, sum) in sums.iter_mut().enumerate() {
@@ -228,4 +225,14 @@ impl<'a> Chunks<'a> {
         }
         Some(storage)
     }
+}
+
+// Once inlined, this is not vectorized.
+#[inline(never)]
+fn dot<const C: usize>(digits: &[i8; C], factors: &[i16; C]) -> i32 {
+    let mut sum = 0_i32;
+    for (&digit, &factor) in digits.iter().zip(factors) {
+        sum = sum.wrapping_add(i32::from(digit).wrapping_mul(factor.into()));
+    }
+    sum
 }

@@ -184,7 +184,7 @@ impl RecoderRef<'_> {
         if is_negative {
             negate(rest);
         }
-        let (first, second) = buffer.split_at_mut(self.ordinary_len());
+        let (first, second) = buffer.split_at_mut(self.ordinary_len);
         let ordinary = attempt!(search(
             &self.encoder,
             self.encoder.places(bits),

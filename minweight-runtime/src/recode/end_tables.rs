@@ -6,7 +6,7 @@
 //! each fits an `i64`; the others have a second row with the high 64 bits.
 
 use crate::SystemRef;
-use crate::format::{Cell, Lookup, digit_bytes};
+use crate::format::{Cell, Lookup, Thresholds, digit_bytes};
 
 /// The most blocks from each end.
 pub(super) const HALF: usize = 6;
@@ -41,11 +41,23 @@ impl Shape {
     /// `None` if the recoder is wider than a limb, if the system has no low end, or if one position
     /// from each end is not enough.
     pub(super) const fn new(system: &SystemRef<'_>, bits: u32) -> Option<Self> {
-        let (Some(tables), ..=64) = (&system.two_ends, bits) else {
+        let (
+            Some(
+                tables @ Thresholds {
+                    low_lookup: Some(low),
+                    ..
+                },
+            ),
+            ..=64,
+        ) = (&system.thresholds, bits)
+        else {
             return None;
         };
-        let (ends, length) = (tables.lookups, tables.length as usize);
-        let (low, width) = (ends[0], ends[0].cells.len());
+        let (ends, length, width) = (
+            [*low, tables.lookup],
+            tables.length as usize,
+            low.cells.len(),
+        );
         // Positions get to 2⁶³ a little beyond the greatest value; stay clear of that edge.
         let least_bound = (((tables.scale as u128 / 31) << bits) >> 58) + 1;
         let (mut blocks, mut bound) = (0, 0);
@@ -102,10 +114,16 @@ impl Shape {
 
 /// Writes the tables of a system that has this shape.
 pub(super) const fn fill(system: &SystemRef<'_>, shape: &Shape, words: &mut [u64]) {
-    let Some(tables) = &system.two_ends else {
+    let Some(
+        tables @ Thresholds {
+            low_lookup: Some(low),
+            ..
+        },
+    ) = &system.thresholds
+    else {
         return;
     };
-    let ends = tables.lookups;
+    let ends = [*low, tables.lookup];
     fill_end(shape, 0, &ends[0], words);
     fill_end(shape, 1, &ends[1], words);
     let mut block = 0;

@@ -2,6 +2,7 @@
 
 use super::Integer;
 use super::both_ends::BothEnds;
+use super::from_the_top::FromTheTop;
 use super::rough::ByBlocks;
 use crate::format::digit_bytes;
 
@@ -9,6 +10,7 @@ use crate::format::digit_bytes;
 #[derive(Clone, Copy, Debug)]
 pub(super) enum Guesser<'a> {
     ByBlocks(ByBlocks<'a>),
+    FromTheTop(FromTheTop<'a>),
     BothEnds(BothEnds<'a>),
 }
 
@@ -16,6 +18,7 @@ impl Guesser<'_> {
     pub(super) const fn buffer_len(&self) -> usize {
         match self {
             Self::ByBlocks(guesser) => guesser.buffer_len(),
+            Self::FromTheTop(guesser) => guesser.buffer_len(),
             Self::BothEnds(guesser) => guesser.buffer_len(),
         }
     }
@@ -24,6 +27,7 @@ impl Guesser<'_> {
     pub(super) const fn bytes(&self) -> usize {
         match self {
             Self::ByBlocks(guesser) => guesser.bytes(),
+            Self::FromTheTop(guesser) => guesser.bytes(),
             Self::BothEnds(guesser) => guesser.bytes(),
         }
     }
@@ -39,6 +43,7 @@ impl Guesser<'_> {
     ) -> Option<(usize, usize)> {
         let (mut start, end) = match self {
             Self::ByBlocks(guesser) => (0, guesser.guess(value, bits, buffer)?),
+            Self::FromTheTop(guesser) => (0, guesser.guess(value, bits, buffer)?),
             Self::BothEnds(guesser) => {
                 let (zeros, end) = guesser.guess(value, buffer)?;
                 if let Some([..=-1 | 1.., ..]) = buffer.get(zeros..end) {
@@ -69,6 +74,13 @@ pub(super) fn for_each_non_zero(word: &[i8], mut visit: impl FnMut(usize, i8)) {
     let mut left = word.len();
     // One loop over the bits of 64 digits has one exit to mispredict.
     for run in word.chunks(64) {
+        if run
+            .first_chunk::<64>()
+            .is_some_and(|run| run.iter().fold(0, |any, digit| any | digit) == 0)
+        {
+            left = left.wrapping_sub(run.len());
+            continue;
+        }
         let (groups, mut marks) = (run.chunks_exact(8), 0_u64);
         for &digit in groups.remainder().iter().rev() {
             marks = marks << 1 | u64::from(digit != 0);

@@ -4,6 +4,7 @@
 //! factor is one multiplication per limb.
 
 /// The limbs of each term in a recoder of `bits` bits.
+#[inline(always)]
 pub(super) const fn per_term(bits: u32) -> usize {
     bits.div_ceil(64) as usize + 1
 }

@@ -1,12 +1,10 @@
 //! A system together with its terms up to a width.
 
-use super::both_ends::BothEnds;
 use super::chunks::Chunks;
 use super::encoder::Encoder;
 use super::guesser::{Guesser, for_each_non_zero};
 use super::integer::{Integer, Storage};
-use super::rough::ByBlocks;
-use super::term_tables::{Plan, fast_fingerprint, fingerprint};
+use super::plan::{Plan, fast_fingerprint, fingerprint};
 use super::terms::IS_SMALL_CORE;
 use super::{Sparse, TermTables};
 use crate::digit_set::{Engine, naf_weight, with_buffer};
@@ -59,6 +57,10 @@ pub struct RecoderRef<'a> {
     pub(super) recurrence: &'a [i32],
     pub(super) extra_terms: usize,
     pub(super) bits: u32,
+    max_digits: usize,
+    /// The part of the buffer for the normal form of the tables, which an engine may then rewrite.
+    pub(super) ordinary_len: usize,
+    buffer_len: usize,
     /// Whether the terms were computed from another system.
     is_mismatched: bool,
 }
@@ -78,22 +80,6 @@ impl<'a> RecoderRef<'a> {
         // The same system in another layout shares the terms alone.
         extent.is_fast &= !is_mismatched && tables.made_for[1] == fast_fingerprint(system);
         let plan = Plan::new(system, &extent);
-        let (decoder, rows) = tables.rows.split_at(plan.decoder_len);
-        let guesser = match (plan.both_ends, &system.two_ends, system.blocks) {
-            (Some(shape), Some(ends), _) => Some(Guesser::BothEnds(BothEnds::new(
-                ends,
-                extent.bits,
-                rows,
-                shape,
-            ))),
-            (_, _, Some(blocks)) if plan.has_blocks => Some(Guesser::ByBlocks(ByBlocks::new(
-                blocks,
-                extent.bits,
-                extent.places,
-                rows,
-            ))),
-            _ => None,
-        };
         let encoder = Encoder {
             edges: form.edges,
             digits: *system.digits(),
@@ -106,17 +92,35 @@ impl<'a> RecoderRef<'a> {
             choice_bits: tables.choice_bits,
             places_per_limb: tables.places_per_limb as usize,
         };
+        let guesser = plan.guesser(form.recurrence.len(), &extent, &tables.rows);
+        let mut ordinary_len = DenseTrail::len(form.edges, extent.places);
+        if let Some(guesser) = &guesser {
+            if guesser.buffer_len() > ordinary_len {
+                ordinary_len = guesser.buffer_len();
+            }
+        }
+        let (bits, places) = (extent.bits as usize, extent.places);
+        let (max_digits, buffer_len) = match &system.engine {
+            None => (places, ordinary_len),
+            Some(engine) if engine.is_binary() => {
+                (engine.max_digits(bits), engine.buffer_len(bits))
+            }
+            Some(engine) => (
+                engine.max_digits(places),
+                ordinary_len + engine.buffer_len(places),
+            ),
+        };
         Self {
             encoder,
             guesser,
             engine: system.engine,
-            chunks: match plan.chunks {
-                Some(shape) => Some(Chunks::new(shape, decoder)),
-                None => None,
-            },
+            chunks: plan.decoder(&tables.rows),
             recurrence: form.recurrence,
             extra_terms: system.tables.extra_terms as usize,
             bits: extent.bits,
+            max_digits,
+            ordinary_len,
+            buffer_len,
             is_mismatched,
         }
     }
@@ -129,19 +133,9 @@ impl<'a> RecoderRef<'a> {
 
     /// The greatest length of an encoding, and so the length of a table of multiples.
     #[must_use]
+    #[inline(always)]
     pub const fn max_digits(&self) -> usize {
-        match &self.engine {
-            Some(engine) => engine.max_digits(self.engine_size(engine)),
-            None => self.encoder.max_places,
-        }
-    }
-
-    /// The greatest size of an input of `engine`.
-    const fn engine_size(&self, engine: &Engine<'_>) -> usize {
-        match engine.is_binary() {
-            true => self.bits as usize,
-            false => self.encoder.max_places,
-        }
+        self.max_digits
     }
 
     /// The alphabet and its weight.
@@ -152,7 +146,6 @@ impl<'a> RecoderRef<'a> {
 
     /// b, if the terms are its powers.
     #[inline(always)]
-    #[allow(dead_code)]
     pub(crate) const fn radix(&self) -> Option<u32> {
         match (self.recurrence, self.extra_terms, self.encoder.terms.get(0)) {
             (&[radix], 0, &[1]) => Some(radix as u32),
@@ -162,21 +155,9 @@ impl<'a> RecoderRef<'a> {
 
     /// The buffer length for [`encode`](Self::encode).
     #[must_use]
+    #[inline(always)]
     pub const fn buffer_len(&self) -> usize {
-        match &self.engine {
-            None => self.ordinary_len(),
-            Some(engine) if engine.is_binary() => engine.buffer_len(self.bits as usize),
-            Some(engine) => self.ordinary_len() + engine.buffer_len(self.encoder.max_places),
-        }
-    }
-
-    /// The buffer length for the normal form of the tables, which an engine may then rewrite.
-    pub(super) const fn ordinary_len(&self) -> usize {
-        let searched = DenseTrail::len(self.encoder.edges, self.encoder.max_places);
-        match &self.guesser {
-            Some(guesser) if guesser.buffer_len() > searched => guesser.buffer_len(),
-            _ => searched,
-        }
+        self.buffer_len
     }
 
     /// The size of the tables that recoding reads.
@@ -276,7 +257,7 @@ impl<'a> RecoderRef<'a> {
         bits: u32,
         buffer: &'b mut [i8],
     ) -> Result<&'b [i8], Error> {
-        let halves = buffer.split_at_mut_checked(self.ordinary_len());
+        let halves = buffer.split_at_mut_checked(self.ordinary_len);
         let (first, second) = halves.ok_or(Error::DamagedTables)?;
         engine.rewrite(self.ordinary(value, bits, first)?, second)
     }

@@ -189,18 +189,31 @@ struct Rough<'a>(&'a [i64]);
 
 impl Reader for Rough<'_> {
     const IS_INTEGER: bool = true;
+    const IS_WORTH_INLINING: bool = true;
 
     #[inline(always)]
     fn read<const D: usize>(self, blocks: &Blocks<'_>, level: usize, window: &mut Window<D>) {
-        if level % ROUGH_SPACING != 0 {
-            return;
+        // After a step back, a branch on the level would be mispredicted.
+        let mask = i64::from(level % ROUGH_SPACING == 0).wrapping_neg();
+        let digit = self.0.get(level / ROUGH_SPACING).copied().unwrap_or(0);
+        blocks::add_multiple(window, blocks.steps, digit & mask);
+    }
+
+    #[inline(always)]
+    fn read_ahead<const D: usize>(
+        self,
+        blocks: &Blocks<'_>,
+        levels: usize,
+        count: usize,
+    ) -> Window<D> {
+        let (mut window, lowest) = ([0; D], levels.wrapping_sub(count));
+        for (index, &digit) in self.0.iter().enumerate().rev() {
+            let Some(above) = (index * ROUGH_SPACING).checked_sub(lowest) else {
+                break;
+            };
+            blocks::add_multiple(&mut window, blocks.steps.get(above..).unwrap_or(&[]), digit);
         }
-        let digit = self.0.get(level / ROUGH_SPACING);
-        if let (Some(&digit), Some(power)) = (digit, blocks.powers.last_chunk::<D>()) {
-            for (entry, part) in window.iter_mut().zip(power) {
-                *entry = entry.wrapping_add(part.wrapping_mul(digit));
-            }
-        }
+        window
     }
 
     #[inline(always)]

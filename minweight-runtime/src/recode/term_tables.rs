@@ -1,8 +1,9 @@
 //! Runs a system's recurrence at compile time, up to the width that the user chose.
 
-use super::chunks::{self, ChunkShape};
-use super::end_tables::{self, Shape};
-use super::rough::ByBlocks;
+use super::chunks;
+use super::end_tables::Shape;
+use super::plan::{Plan, fast_fingerprint, fingerprint};
+use super::rows;
 use super::terms::{Terms, bit_length};
 use crate::SystemRef;
 use crate::format::MAX_DEGREE;
@@ -28,7 +29,7 @@ const WORDS: usize = MAX_BITS as usize / 32 + 6;
 #[derive(Clone, Debug)]
 pub struct TermTables<const TERMS: usize, const ROWS: usize> {
     pub(super) terms: [u32; TERMS],
-    /// The fast layout's tables: the decoder's, then an encoder's.
+    /// The fast layout's tables: see [`Plan`].
     pub(super) rows: [u64; ROWS],
     pub(super) extent: Extent,
     /// The bits per place of a packed trail.
@@ -48,89 +49,11 @@ pub(super) struct Extent {
     /// The greatest length of an encoding.
     pub(super) places: usize,
     term_words: usize,
+    /// The rows of the encoder for forms with thresholds.
+    pub(super) rows: usize,
     /// The digits that the fast decoder takes at a time.
     pub(super) chunk_length: u8,
     pub(super) is_fast: bool,
-}
-
-/// Which of the fast layout's tables a recoder has.
-pub(super) struct Plan {
-    pub(super) chunks: Option<ChunkShape>,
-    /// The entries of the decoder's tables.
-    pub(super) decoder_len: usize,
-    /// If there is one, it takes the place of the search by blocks.
-    pub(super) both_ends: Option<Shape>,
-    pub(super) has_blocks: bool,
-    len: usize,
-}
-
-impl Plan {
-    pub(super) const fn new(system: &SystemRef<'_>, extent: &Extent) -> Self {
-        let mut plan = Self {
-            chunks: None,
-            decoder_len: 0,
-            both_ends: None,
-            has_blocks: false,
-            len: 0,
-        };
-        if !extent.is_fast {
-            return plan;
-        }
-        let (degree, extra) = (
-            system.form.recurrence.len(),
-            system.tables.extra_terms as usize,
-        );
-        plan.chunks = ChunkShape::new(
-            extent.chunk_length,
-            degree,
-            extra,
-            extent.bits,
-            extent.terms,
-        );
-        if let Some(chunks) = &plan.chunks {
-            plan.decoder_len = chunks.len();
-        }
-        plan.both_ends = Shape::new(system, extent.bits);
-        plan.has_blocks = plan.both_ends.is_none() && system.blocks.is_some();
-        plan.len = plan.decoder_len
-            + match (&plan.both_ends, &system.blocks) {
-                (Some(shape), _) => shape.len(),
-                (None, Some(blocks)) => ByBlocks::len(blocks, extent.bits, extent.places),
-                (None, None) => 0,
-            };
-        plan
-    }
-}
-
-/// A hash of everything about a system that its recoder's tables depend on.
-pub(super) const fn fingerprint(system: &SystemRef<'_>) -> u32 {
-    const fn mix(hash: u64, number: u64) -> u64 {
-        (hash.rotate_left(23) ^ number).wrapping_mul(0x9e37_79b9_7f4a_7c15)
-    }
-    let (form, tables) = (&system.form, &system.tables);
-    let mut hash = mix(tables.headroom as u64, (tables.short_len as u64) << 32);
-    let mut index = 0;
-    while index < form.recurrence.len() + tables.extra_terms as usize {
-        hash = mix(hash, tables.terms[index] as u64);
-        if index < form.recurrence.len() {
-            hash = mix(hash, form.recurrence[index] as u64);
-        }
-        index += 1;
-    }
-    (mix(hash, system.binary_engine().is_some() as u64) >> 32) as u32
-}
-
-/// The same for the system's fast tables, which its compact twin does not share.
-pub(super) const fn fast_fingerprint(system: &SystemRef<'_>) -> u32 {
-    let blocks = match &system.blocks {
-        Some(blocks) => blocks.length as u32,
-        None => 0,
-    };
-    let cells = match &system.two_ends {
-        Some(tables) => tables.bytes() as u32,
-        None => 0,
-    };
-    cells << 8 | blocks
 }
 
 impl TermTables<0, 0> {
@@ -147,8 +70,8 @@ impl TermTables<0, 0> {
         if bits == 0 || bits > MAX_BITS {
             return Err("a recoder has 1 to 2048 bits; the `bigint` feature has no limit");
         }
-        let extent = fill_terms(system, bits, layout, &mut []);
-        Ok([extent.term_words, Plan::new(system, &extent).len])
+        let extent = fill_terms(system, bits, layout, &mut [], &mut []);
+        Ok([extent.term_words, Plan::new(system, &extent).len()])
     }
 }
 
@@ -162,24 +85,16 @@ impl<const TERMS: usize, const ROWS: usize> TermTables<TERMS, ROWS> {
     pub const fn new(system: &SystemRef<'_>, bits: u32, layout: Layout) -> Self {
         assert!(bits > 0 && bits <= MAX_BITS, "bad width");
         let (mut words, mut rows) = ([0; TERMS], [0; ROWS]);
-        let extent = fill_terms(system, bits, layout, &mut words);
+        let extent = fill_terms(system, bits, layout, &mut words, &mut rows);
         let plan = Plan::new(system, &extent);
         assert!(
-            extent.term_words <= TERMS && plan.len <= ROWS,
+            extent.term_words <= TERMS && plan.len() <= ROWS,
             "bad table sizes"
         );
         let terms = extent.terms(&words);
         let tables = &system.tables;
         let lengths = [tables.headroom as usize, tables.short_len as usize];
-        let (decoder, encoder) = rows.split_at_mut(plan.decoder_len);
-        if let Some(chunks) = &plan.chunks {
-            chunks.fill(system.form.recurrence, &terms, decoder);
-        }
-        if let Some(shape) = &plan.both_ends {
-            end_tables::fill(system, shape, encoder);
-        } else if let (Some(blocks), true) = (&system.blocks, plan.has_blocks) {
-            ByBlocks::fill(blocks, (bits, extent.places), &terms, lengths, encoder);
-        }
+        plan.fill(system, &extent, &terms, &mut rows);
         let (mut places_per_limb, mut limbs) = (lengths[1], 1);
         while limbs <= bits.div_ceil(64) {
             let places = terms.above(64 * limbs) + lengths[0];
@@ -246,12 +161,13 @@ impl Sequence {
     }
 }
 
-/// Writes as many terms as the slice holds, and returns their full extent.
+/// Writes as many terms and rows as the slices hold, and returns their full extent.
 const fn fill_terms(
     system: &SystemRef<'_>,
     bits: u32,
     layout: Layout,
     terms: &mut [u32],
+    entries: &mut [u64],
 ) -> Extent {
     let degree = system.form.recurrence.len();
     let mut sequence = Sequence {
@@ -263,6 +179,7 @@ const fn fill_terms(
         terms: usize::MAX,
         places: 0,
         term_words: 1,
+        rows: 0,
         chunk_length: chunks::length(system.form.recurrence),
         is_fast: matches!(layout, Layout::Fast) && !system.is_compact,
     };
@@ -271,8 +188,10 @@ const fn fill_terms(
         (extent.terms, extent.is_fast) = (1, false);
     }
     let (mut group, mut group_width) = (0, 1);
+    let mut has_all_rows =
+        !extent.is_fast || system.thresholds.is_none() || Shape::new(system, bits).is_some();
     let mut index = 0;
-    while index < extent.terms {
+    while index < extent.terms || !has_all_rows {
         let term = sequence.advance(system, index);
         let is_regular = index >= system.tables.short_len as usize;
         if extent.terms == usize::MAX && is_regular && bit_length(term, 0) > bits {
@@ -294,6 +213,11 @@ const fn fill_terms(
                 }
             }
             extent.term_words += term.len();
+        }
+        if let (Some(tables), false) = (&system.thresholds, has_all_rows) {
+            if let Some(count) = rows::enter(tables, (degree, bits), index, term, entries) {
+                (extent.rows, has_all_rows) = (count, true);
+            }
         }
         index += 1;
     }

@@ -9,7 +9,9 @@ mod fast;
 mod packing;
 mod stream;
 
+#[doc(inline)]
 pub use crate::error::Rejection;
+#[doc(inline)]
 pub use crate::format::RecognizerTables;
 pub use stream::Stream;
 

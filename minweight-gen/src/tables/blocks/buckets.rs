@@ -16,17 +16,23 @@ use crate::Error;
 use crate::automata::Dfa;
 use crate::meter::Meter;
 
-/// The fewest buckets. They are doubled until the guesses are good enough, or the room is used up.
-const LEAST_BUCKETS: usize = 2048;
-const MOST_BUCKETS: usize = 32 << 10;
+/// The first try has up to this many buckets. They are doubled until the guesses are good enough, or the room is used up.
+const LEAST_BUCKETS: usize = 4096;
+const MOST_BUCKETS: usize = 40 << 10;
+
+/// A block is not worth its length if it leaves room for fewer buckets than this.
+const NEEDED_BUCKETS: usize = 16 << 10;
 
 /// Good enough: a miss costs as much as several blocks do.
-const TOLERATED_MISSES: f64 = 0.025;
+const TOLERATED_MISSES: f64 = 0.06;
 
 /// A guess, the start of a list of alternatives, and a share of those lists.
 const BYTES_PER_BUCKET: usize = 5;
 
 const VOTES_PER_BUCKET: usize = 6;
+
+/// Where the room allows only few buckets, each gets more votes.
+const FINEST_VOTES: usize = 128 << 10;
 
 /// The digits of a random word, and how many at its end do not vote because their tail is too short.
 const WORD_LEN: usize = 1024;
@@ -45,16 +51,18 @@ pub(super) struct Buckets {
 type Vote = (i64, u16);
 
 impl Buckets {
-    pub(super) const LEAST_BYTES: usize = BYTES_PER_BUCKET * LEAST_BUCKETS;
-
-    /// The buckets for `list`, which is in the order of positions, within `room` bytes.
+    /// The buckets for `list`, which is in the order of positions, within `room` bytes. `None` if
+    /// that is so little that shorter blocks, with smaller tables, will do better.
     pub(super) fn new(
         form: &Form<'_>,
         list: &BlockList,
         scale: &Scale,
         room: usize,
         meter: &mut Meter<'_>,
-    ) -> Result<Self, Error> {
+    ) -> Result<Option<Self>, Error> {
+        if room < BYTES_PER_BUCKET * NEEDED_BUCKETS && list.length() > 1 {
+            return Ok(None);
+        }
         let positions = form.widest_hull() * scale.unit * scale.growth;
         // A margin keeps the ends of the range, such as 0 for a one-sided set, inside the table.
         let margin = scale.unit.hi();
@@ -71,7 +79,9 @@ impl Buckets {
         loop {
             let is_finest =
                 shift == 0 || count(shift - 1) > MOST_BUCKETS.min(room / BYTES_PER_BUCKET);
-            for _ in votes.len() / WORD_LEN..VOTES_PER_BUCKET * count(shift) / WORD_LEN + 1 {
+            let wanted =
+                (VOTES_PER_BUCKET * count(shift)).max(if is_finest { FINEST_VOTES } else { 0 });
+            for _ in votes.len() / WORD_LEN..=wanted / WORD_LEN {
                 meter.spend(20 * WORD_LEN)?;
                 sampler.vote(&mut votes);
             }
@@ -83,7 +93,7 @@ impl Buckets {
             meter.spend(10 * votes.len())?;
             let misses = buckets.elect(&votes);
             if is_finest || misses < TOLERATED_MISSES {
-                return Ok(buckets);
+                return Ok(Some(buckets));
             }
             shift -= 1;
         }

@@ -4,12 +4,14 @@
 //! | --- | --- |
 //! | [`list`] | the blocks, and the DFA's transitions on their halves |
 //! | [`scale`] | the arithmetic of positions, with the bound that a result's exactness rests on |
+//! | [`maps`] | the positions that may follow each state |
 //! | [`buckets`] | the first guess for each position, which affects the speed alone |
 //! | [`alternatives`] | the blocks to try after it |
 
 mod alternatives;
 mod buckets;
 mod list;
+mod maps;
 mod scale;
 
 use minweight_runtime::format::BLOCK_DIGITS;
@@ -18,6 +20,7 @@ use minweight_runtime::format::v2::{Blocks, NO_RECORD, record_len};
 use self::alternatives::Alternatives;
 use self::buckets::Buckets;
 use self::list::{BlockList, Halves};
+use self::maps::Maps;
 use self::scale::Scale;
 use super::form::Form;
 use crate::Error;
@@ -29,7 +32,7 @@ use crate::ring::Sequence;
 const MAX_RECORD_BYTES: usize = 32 << 10;
 
 /// The most bytes of all these tables. With the recognizer's and a recoder's, they stay within 256 KiB.
-const MAX_BYTES: usize = 208 << 10;
+const MAX_BYTES: usize = 240 << 10;
 
 /// The most integers that the last block of a system can stand for.
 const MAX_ENDINGS: i64 = 8192;
@@ -46,10 +49,12 @@ pub(crate) struct PackedBlocks {
     pub(crate) hulls: Vec<[i64; 2]>,
     pub(crate) widest: [i64; 2],
     pub(crate) accepting: Vec<bool>,
+    pub(crate) map_shift: u32,
+    pub(crate) map_words: u16,
+    pub(crate) maps: Vec<u64>,
     pub(crate) lowest: i64,
     pub(crate) shift: u32,
-    pub(crate) buckets: Vec<u16>,
-    pub(crate) list_starts: Vec<u16>,
+    pub(crate) buckets: Vec<u32>,
     pub(crate) lists: Vec<u16>,
     pub(crate) integers: Option<Integers>,
 }
@@ -58,6 +63,7 @@ pub(crate) struct PackedBlocks {
 #[derive(Clone, Debug)]
 pub(crate) struct Integers {
     pub(crate) max_rough: i64,
+    pub(crate) steps: Vec<i64>,
     pub(crate) levels: Vec<i64>,
     pub(crate) lowest_ending: i64,
     pub(crate) endings: Vec<u16>,
@@ -74,7 +80,7 @@ impl PackedBlocks {
     ) -> Result<Option<Self>, Error> {
         let stride = record_len(scale::window_size(form.ring));
         let lists = BlockList::all(form.dfa, MAX_RECORD_BYTES / (8 * stride), meter)?;
-        let room = MAX_BYTES.saturating_sub(other_bytes).max(MAX_BYTES / 3);
+        let room = MAX_BYTES.saturating_sub(other_bytes).max(MAX_BYTES / 2);
         for list in lists.into_iter().rev() {
             let Some(scale) = Scale::new(form, sequence, list.length())? else {
                 continue;
@@ -130,13 +136,16 @@ impl PackedBlocks {
         // The dead state admits no position.
         hulls.push([i64::MIN, 0]);
         accepting.push(false);
-        let used =
-            size_of_val(&records[..]) + size_of_val(&halves.next[..]) + size_of_val(&hulls[..]);
-        let Some(room) = room.checked_sub(used + Buckets::LEAST_BYTES) else {
+        let maps = Maps::new(form, scale, widest, meter)?;
+        let used = size_of_val(&maps.bits[..])
+            + size_of_val(&records[..])
+            + size_of_val(&halves.next[..])
+            + size_of_val(&hulls[..]);
+        let room = room.saturating_sub(used);
+        let Some(buckets) = Buckets::new(form, &list, scale, room, meter)? else {
             return Ok(None);
         };
-        let buckets = Buckets::new(form, &list, scale, room + Buckets::LEAST_BYTES, meter)?;
-        let Some(alternatives) = Alternatives::new(form, &list, scale, &buckets, meter)? else {
+        let Some(alternatives) = Alternatives::new(&list, scale, &maps, &buckets, meter)? else {
             return Ok(None);
         };
         let offset = |&block: &u16| {
@@ -146,6 +155,7 @@ impl PackedBlocks {
                 block * stride as u16
             }
         };
+        let entry = |(block, list): (&u16, u16)| u32::from(list) << 16 | u32::from(offset(block));
         Ok(Some(Self {
             length: list.length() as u8,
             lag: scale.lag as u8,
@@ -156,10 +166,17 @@ impl PackedBlocks {
             hulls,
             widest,
             accepting,
+            map_shift: maps.shift,
+            map_words: maps.words as u16,
+            maps: maps.by_word(),
             lowest: buckets.lowest,
             shift: buckets.shift,
-            buckets: buckets.blocks.iter().map(offset).collect(),
-            list_starts: alternatives.starts,
+            buckets: buckets
+                .blocks
+                .iter()
+                .zip(alternatives.starts)
+                .map(entry)
+                .collect(),
             lists: alternatives.lists.iter().map(offset).collect(),
             integers,
         }))
@@ -174,15 +191,16 @@ impl PackedBlocks {
             &self.records,
         )
         .states(&self.next, &self.hulls, self.widest, &self.accepting)
-        .buckets(
-            self.lowest,
-            self.shift,
-            &self.buckets,
-            &self.list_starts,
-            &self.lists,
-        );
+        .maps(self.map_shift, self.map_words, &self.maps)
+        .buckets(self.lowest, self.shift, &self.buckets, &self.lists);
         match &self.integers {
-            Some(it) => blocks.integers(it.max_rough, &it.levels, it.lowest_ending, &it.endings),
+            Some(it) => blocks.integers(
+                it.max_rough,
+                &it.steps,
+                &it.levels,
+                it.lowest_ending,
+                &it.endings,
+            ),
             None => blocks,
         }
     }
@@ -228,6 +246,7 @@ fn integers(
     }
     Some(Integers {
         max_rough: scale.max_rough,
+        steps: scale.steps(),
         levels: scale.low_levels(),
         lowest_ending: lowest,
         endings,

@@ -16,7 +16,8 @@
 //! from its real value by at most E. The slack is the sum, and each hull is widened by it.
 //!
 //! **No position wraps.** Say that the runtime admits a block, so the position left is at most
-//! B = (greatest hull)·cβ^L + slack in size. Then |c·e| ≤ B + E, and the next position is at most
+//! B = (greatest hull)·cβ^L + slack in size, or 2⁻⁵ of the hulls' width more for the last step of a
+//! map. Then |c·e| ≤ B + E, and the next position is at most
 //! γ(B + E) + E, plus φ of the input's next block. The first position is bounded in the same way,
 //! since the input is no greater than a term or a normal word that starts at the exponent L + K. The
 //! lag is the longest that keeps both below 2⁶², so their difference with a block's position fits too.
@@ -108,7 +109,7 @@ impl Scale {
         }
         let error = (form.span() + max_rough) * drift.total;
         let slack = (error * Interval::from(3) + unread).hi().ceil();
-        let size = form.greatest().hull(Interval::from(2)) + Interval::point(NEGLIGIBLE);
+        let size = form.greatest().hull(Interval::from(2)) * Interval::point(1.125);
         let fits = |&lag: &usize| {
             let next = size * at_level(lag + 1) + growth * (Interval::point(slack) + error);
             (next + block + error * Interval::from(2)).hi() < MAX_POSITION
@@ -151,6 +152,15 @@ impl Scale {
         let exponents = (self.length..2 * self.length).rev();
         exponents
             .flat_map(|exponent| self.power(exponent))
+            .collect()
+    }
+
+    /// φ(γ), φ(γ²), … as far as the window of γ^`lag`.
+    pub(super) fn steps(&self) -> Vec<i64> {
+        let steps = self.terms.iter().step_by(self.length).skip(1);
+        steps
+            .take(self.lag + self.factors.len() - 1)
+            .copied()
             .collect()
     }
 

@@ -17,14 +17,14 @@ const CIRCLE: f64 = (1_u128 << 64) as f64;
 
 /// The last two fields of [`SystemTables`](minweight_runtime::format::SystemTables).
 #[derive(Clone, Debug)]
-pub(super) struct LowEnd {
-    pub(super) lookup: PackedLookup,
-    pub(super) turn: [u64; 2],
+pub(crate) struct LowEnd {
+    pub(crate) lookup: PackedLookup,
+    pub(crate) turn: [u64; 2],
 }
 
 impl LowEnd {
     pub(super) fn new(form: &Form<'_>, sequence: &Sequence, high: &HighEnd) -> Option<Self> {
-        let (ring, dfa, length) = (form.ring, form.dfa, high.length);
+        let (ring, dfa, length) = (form.ring, form.dfa, usize::from(high.length));
         let (&[trace, -1 | 1], &[first, second]) = (&ring.recurrence[..], sequence.start()) else {
             return None;
         };
