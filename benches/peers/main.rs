@@ -1,17 +1,20 @@
 //! Times the runtime beside its peers: `cargo bench`, or `cargo bench -- recode` for one group.
 
+mod any_base;
 mod fixed_base;
 mod multiply;
+mod naf;
 mod normalize;
 mod race;
 mod recode;
 mod recognize;
 
 fn main() {
-    let groups: [(&str, fn()); 4] = [
+    let groups: [(&str, fn()); 5] = [
         ("recognize", recognize::run),
         ("normalize", normalize::run),
         ("recode", recode::run),
+        ("bases", any_base::run),
         ("multiply", multiply::run),
     ];
     let wanted: Vec<String> = std::env::args()

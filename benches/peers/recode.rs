@@ -1,4 +1,4 @@
-//! Integer recoding against `fibonacci_codec` and the w-NAF of `group`.
+//! Integer recoding against `fibonacci_codec`, the w-NAF of `group` and the NAF by bit operations.
 
 use std::hint::black_box;
 
@@ -8,6 +8,7 @@ use group::WnafScalar;
 use group::ff::PrimeField;
 use minweight::{FIBONACCI_SYSTEM, PLASTIC_SYSTEM, Recoder, Scalar256, pisot_system, recoder};
 
+use crate::naf;
 use crate::race::Race;
 
 /// Too many for a branch predictor to learn.
@@ -18,7 +19,7 @@ static F64_COMPACT: Recoder = recoder!(FIBONACCI_SYSTEM, bits = 64, layout = com
 pub static F256: Recoder = recoder!(FIBONACCI_SYSTEM, bits = 256);
 pub static S256: Recoder = recoder!(PLASTIC_SYSTEM, bits = 256);
 static S256_COMPACT: Recoder = recoder!(PLASTIC_SYSTEM, bits = 256, layout = compact);
-static SUPERGOLDEN256: Recoder = recoder!(pisot_system!(x ^ 3 - x ^ 2 - 1), bits = 256);
+static NAF256: Recoder = recoder!(pisot_system!(2), bits = 256);
 
 pub fn random_scalars(count: usize) -> Vec<k256::Scalar> {
     let mut rng = Rng::with_seed(3);
@@ -43,6 +44,19 @@ macro_rules! enter {
             }
         })
     };
+}
+
+/// Enters G, the peer of every job on 256 bits.
+pub fn enter_group<'a>(race: &mut Race<'a>, scalars: &'a [k256::Scalar]) {
+    race.add(
+        "G: group's WnafScalar, window 2",
+        scalars.len(),
+        move || {
+            for scalar in scalars {
+                black_box(WnafScalar::<_, 2>::new(scalar));
+            }
+        },
+    );
 }
 
 pub fn run() {
@@ -71,24 +85,27 @@ pub fn run() {
     let mut word = vec![0; 600];
     (word[0], word[599]) = (1, 1);
     let light: [Scalar256; 256] = [S256.decode(&word).expect("256 bits"); 256];
+    let (mut digits, mut buffer) = ([0; 257], [0; NAF256.buffer_len()]);
+    for value in &wide {
+        naf::by_bit_operations(value.magnitude_le_limbs(), &mut digits);
+        let ours = NAF256.encode(*value, &mut buffer).expect("256 bits");
+        assert!(digits.ends_with(ours), "the peer writes the same digits");
+    }
     let mut race = Race::new("256 bits to digits, per scalar");
-    race.add("group: WnafScalar, window 2", scalars.len(), || {
-        for scalar in &scalars {
-            black_box(WnafScalar::<_, 2>::new(scalar));
+    enter_group(&mut race, &scalars);
+    race.add("the NAF by bit operations", wide.len(), || {
+        for value in &wide {
+            naf::by_bit_operations(value.magnitude_le_limbs(), &mut digits);
+            black_box(&digits);
         }
     });
+    enter!(race, "encode in base 2, the NAF", NAF256, wide);
     enter!(race, "encode in F", F256, wide);
     enter!(race, "encode in S", S256, wide);
     enter!(
         race,
         "encode in S, compact layout",
         S256_COMPACT,
-        wide[..64]
-    );
-    enter!(
-        race,
-        "encode in x^3 - x^2 - 1 (no blocks)",
-        SUPERGOLDEN256,
         wide[..64]
     );
     for (name, values) in [("random", &wide[..]), ("of weight 2", &light[..])] {

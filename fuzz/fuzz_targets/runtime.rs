@@ -56,7 +56,7 @@ static BASES: [Base; 11] = [
     base!([1, 1, 1, 1], tetranacci),
 ];
 
-static SYSTEMS: [Integers; 13] = [
+static SYSTEMS: [Integers; 18] = [
     integers!(
         FIBONACCI_SYSTEM,
         pisot_system!(golden, layout = compact),
@@ -82,6 +82,11 @@ static SYSTEMS: [Integers; 13] = [
     integers!(13: plastic, start = [3, 0, 2]),
     integers!(256: "x^2 - 3x + 1"),
     integers!(192: "x^2 - 4x + 2"),
+    integers!(256: supergolden),
+    integers!(64: supergolden),
+    integers!(256: "x^2 - 4x + 1"),
+    integers!(256: "x^4 - 2x^3 - 1"),
+    integers!(128: "x^3 - 2x^2 - x + 1"),
 ];
 
 fuzz_target!(|data: &[u8]| {
@@ -95,7 +100,13 @@ fuzz_target!(|data: &[u8]| {
         2 => byte as i8 % 6,
         _ => byte as i8 / 100,
     };
-    let word: Vec<i8> = bytes.iter().map(digit).collect();
+    // Repeating the digits keeps a search undecided, and makes it go back far.
+    let repeats = if style >= 0xf0 {
+        1200 / bytes.len().max(30)
+    } else {
+        1
+    };
+    let word = bytes.iter().map(digit).collect::<Vec<i8>>().repeat(repeats);
     let table = usize::from(table) % (BASES.len() + SYSTEMS.len());
     if let Some(base) = BASES.get(table) {
         let (a, b) = word.split_at(usize::from(split).min(word.len()));
@@ -202,6 +213,12 @@ fn normalize_integer(Integers([fast, compact], recoders): &Integers, word: &[i8]
         let expected = i128::try_from(&value).ok().filter(|_| is_narrow);
         assert_eq!(recoder.decode(word), expected.ok_or(Error::Overflow));
         assert_eq!(recoder.decode::<Scalar256>(word).is_ok(), is_narrow);
+        if let Ok(scalar) = recoder.decode::<Scalar256>(word) {
+            let mut buffer = vec![dirt; recoder.buffer_len()];
+            assert_eq!(recoder.encode(scalar, &mut buffer), Ok(&form[..]));
+            assert_eq!(recoder.encode_const(scalar, &mut buffer), Ok(&form[..]));
+            assert_eq!(recoder.weight(scalar), Ok(Word::from(&form).weight()));
+        }
     }
 }
 

@@ -7,6 +7,7 @@
 #![no_std]
 
 mod every_call;
+mod weight_and_product;
 
 use core::arch::asm;
 use core::panic::PanicInfo;
@@ -18,7 +19,7 @@ use semihosting::sys::arm_compat::sys_writec;
 pub const WORD: &[i8] = &[1, 1, 0, -1, 127, 0, 0, 0, -128, 2, 1, 0, 1, 0, 0, 1];
 
 /// The bytes below the stack pointer that are painted.
-const PAINTED: usize = 8192;
+const PAINTED: usize = 12_288;
 const PAINT: u32 = 0xc0de_57ac;
 
 /// Defines a program from `|input: Type = value, buffer: LENGTH| succeeded`.

@@ -1,0 +1,8 @@
+//! Every way to a normal form against the plain search, which the other tests compare with an oracle.
+
+#[path = "../common/mod.rs"]
+mod common;
+
+mod constants;
+mod every_base;
+mod wrong_tables;
