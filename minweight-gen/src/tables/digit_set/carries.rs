@@ -7,14 +7,13 @@ use std::cmp::Reverse;
 
 use minweight_runtime::digit_set::format::{Carries, Fan};
 
-use crate::Error;
 use crate::alphabet::Alphabet;
 use crate::carries::{Graph, Node};
 use crate::meter::Meter;
 use crate::ring::{Places, Sequence};
+use crate::{Error, Limit};
 
-const TOO_MANY_CARRIES: Error =
-    Error::Limit("recoding over a digit set without its automaton takes at most 8,192 carries");
+// The message of `Limit::RecodingCarries` names this number.
 const _: () = assert!(Carries::MAX_NODES == 8192);
 
 /// The owned [`Carries`].
@@ -55,7 +54,7 @@ impl PackedCarries {
         };
         let graph = Graph::new(places, span, meter)?;
         if graph.nodes.len() > Carries::MAX_NODES {
-            return Err(TOO_MANY_CARRIES);
+            return Err(Limit::RecodingCarries.error());
         }
         let mut order: Vec<usize> = (0..graph.nodes.len()).collect();
         order.sort_by_cached_key(|&node| sorting_key(&graph.nodes[node], sequence));
