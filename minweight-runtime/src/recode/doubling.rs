@@ -102,7 +102,11 @@ impl RecoderRef<'_> {
         let (mut sum, mut last_place) = (zero, None);
         let shift = |sum: &mut G, from: Option<usize>, to: usize| {
             for _ in to..from.unwrap_or(to) {
-                *sum = times(sum, radix, &double);
+                // Moving large points through `times` would cost base 2 a few percent.
+                match radix {
+                    2 => *sum = double(sum),
+                    _ => *sum = times(sum, radix, &double),
+                }
             }
         };
         self.for_each_term(&scalar, |place, digit| {
@@ -222,7 +226,6 @@ fn power_of_two<'p, G>(
 }
 
 /// `factor`·`point`, for a factor of at least 1.
-#[inline(always)]
 fn times<G>(point: &G, factor: u32, double: &impl Fn(&G) -> G) -> G
 where
     G: Clone + for<'g> AddAssign<&'g G>,
