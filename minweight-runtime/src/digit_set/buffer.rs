@@ -30,11 +30,13 @@ pub(super) const fn from<T>(entries: &[T], index: usize) -> &[T] {
     }
 }
 
-/// The first `len` entries and the others, or all and none if there are fewer.
+/// The first `len` entries and the others, or none at all if there are fewer.
 #[inline(always)]
 pub(super) const fn split(buffer: &mut [i8], len: usize) -> (&mut [i8], &mut [i8]) {
-    let all = buffer.len();
-    buffer.split_at_mut(if len < all { len } else { all })
+    match buffer.split_at_mut_checked(len) {
+        Some(parts) => parts,
+        None => (&mut [], &mut []),
+    }
 }
 
 /// The `N` bytes from `index` on, or zeros if there are fewer.
