@@ -71,7 +71,7 @@ limits! {
     RivalCount, Base,
         "this base has too many rivals to number";
     NormalizerDegree, Base,
-        "a normalizer's base has degree 12 at most; a recognizer alone may work";
+        "a normalizer's base has degree 12 at most";
     NormalizerPrecision, Tables,
         "the normalizer's 32-bit arithmetic is too coarse for this base; a recognizer alone may work";
     FormEdges, Form,
