@@ -90,7 +90,7 @@ impl<R: Read> Lines<R> {
                 Err(error) => return Err(error),
             }
             // Four bytes tell the encoding; a shorter first line must not wait for them.
-            let is_enough = length >= 4 || (length >= 2 && self.chunk[length - 1] == b'\n');
+            let is_enough = length >= 4 || matches!(self.chunk[..length], [.., b'\n' | b'\r']);
             if self.decoder.is_some() || self.is_exhausted || is_enough {
                 break;
             }

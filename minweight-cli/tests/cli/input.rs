@@ -149,17 +149,25 @@ fn output_for_people_is_valid_input() {
 
 #[test]
 fn a_coprocess_gets_each_answer_before_its_next_question() {
-    let mut child = command("decode golden").spawn().unwrap();
-    let mut stdin = child.stdin.take().unwrap();
-    let mut lines = BufReader::new(child.stdout.take().unwrap()).lines();
-    let (sender, answers) = mpsc::channel();
-    thread::spawn(move || lines.try_for_each(|line| sender.send(line.unwrap())));
-    for (question, answer) in [
+    let dialogue = [
         ("1\n", "1"),
         ("10\r", "2"),
         ("\n100\n10", "3"),
         ("00\n", "5"),
-    ] {
+    ];
+    converse("decode golden", &dialogue);
+    let empty = r#"{"input":"","line":1,"refused":"the line has no operand"}"#;
+    let dialogue = [("\n", empty), ("two 10\n", r#"{"input":"10","value":"2"}"#)];
+    converse("decode golden --json-errors --column 2", &dialogue);
+}
+
+fn converse(arguments: &str, dialogue: &[(&str, &str)]) {
+    let mut child = command(arguments).spawn().unwrap();
+    let mut stdin = child.stdin.take().unwrap();
+    let mut lines = BufReader::new(child.stdout.take().unwrap()).lines();
+    let (sender, answers) = mpsc::channel();
+    thread::spawn(move || lines.try_for_each(|line| sender.send(line.unwrap())));
+    for &(question, answer) in dialogue {
         stdin.write_all(question.as_bytes()).unwrap();
         // The limit only turns a deadlock into a failure.
         assert_eq!(

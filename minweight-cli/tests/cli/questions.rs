@@ -163,7 +163,9 @@ fn single_questions_need_no_tables() {
     // β^3 + 1 = β^4.
     let power = json!({ "digits": [1], "exponent": 4, "weight": 1 });
     assert_eq!(one(&format!("normalize x^4-x^3-1 1001 {WORD}")), power);
-    assert_refused("normalize x^4-x^3-1 1001 --method tables", "--budget 10");
+    // No budget builds a normalizer of this degree.
+    assert_eq!(one("normalize x^13-3x^12-1 1")["weight"], 1);
+    assert_refused("normalize x^13-3x^12-1 1 --method tables", "degree 12");
 }
 
 #[test]
