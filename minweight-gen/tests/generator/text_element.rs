@@ -40,6 +40,7 @@ fn what_is_outside_the_field_or_the_limits_is_refused() {
         ("golden", "1/0", "zero"),
         ("golden", "1/2β", "two readings"),
         ("golden", "1 1/2", "expected"),
+        ("binary", "0x-1", "hexadecimal digit"),
         ("golden", "10-1", "expected"),
         ("golden", "1e99999", "exponent is too large"),
         ("golden", "β^1000000", "65536 bits"),

@@ -158,13 +158,15 @@ fn tex_command<'a>(scanner: &mut Scanner<'a>) -> Option<Token<'a>> {
 }
 
 fn number(scanner: &mut Scanner<'_>, dialect: Dialect) -> Result<Token<'static>, ParseError> {
-    // Without a digit after it, `0x` is 0 times x.
+    // In a polynomial, `0x` without a digit after it is 0 times x.
     let mut ahead = *scanner;
-    if let Some((radix, _)) = eat_radix(&mut ahead) {
+    if let Some((radix, what)) = eat_radix(&mut ahead) {
         let digits = digits(&mut ahead, radix);
         if !digits.is_empty() {
             *scanner = ahead;
             return Ok(Token::Integer(from_digits(&digits, radix, false)));
+        } else if dialect == Dialect::Number {
+            return Err(ahead.expected(what));
         }
     }
     let mut ahead = *scanner;

@@ -91,13 +91,21 @@ pub(super) struct Written {
 }
 
 impl Written {
-    pub fn with_capacity(digits: usize) -> Self {
-        Self {
-            digits: Vec::with_capacity(digits),
+    /// Room for the `count` digits of `word`, which may be hundreds of megabytes.
+    pub fn with_capacity(count: usize, word: Scanner<'_>) -> Result<Self, ParseError> {
+        let mut digits = Vec::new();
+        digits.try_reserve_exact(count).map_err(|_| {
+            let bytes = count * size_of::<BigInt>();
+            word.error(format!(
+                "out of memory: the word's digits take {bytes} bytes"
+            ))
+        })?;
+        Ok(Self {
+            digits,
             point: None,
             doubt: None,
             signed_zero: None,
-        }
+        })
     }
 }
 
@@ -170,7 +178,7 @@ impl WordReader {
         let separated = survey.layout != Layout::RunTogether;
         let is_bare = bracket.is_none() && survey.digits() > 1;
 
-        let mut written = Written::with_capacity(survey.digits());
+        let mut written = Written::with_capacity(survey.digits(), scanner)?;
         for item in pieces(scanner) {
             let (piece, span) = item?;
             if matches!(piece, Piece::Point) {

@@ -40,7 +40,7 @@ pub(super) fn read(word: Scanner<'_>) -> Result<Written, ParseError> {
     if count > MAX_DIGITS {
         return Err(too_long(word));
     }
-    let mut written = Written::with_capacity(count);
+    let mut written = Written::with_capacity(count, word)?;
     let mut scanner = word;
     while let Some(symbol) = scanner.eat_if(|_| true) {
         written.digits.extend(digit(symbol).map(Into::into));
