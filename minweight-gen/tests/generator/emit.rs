@@ -24,8 +24,8 @@ fn each_kind_of_item_is_written_as_before() {
 #[test]
 fn fast_tables_are_written_as_before() {
     let source = render(Config::parse("golden").unwrap().integers());
-    let is_data = |line: &&str| line.starts_with(&" ".repeat(16)) && !line.contains([':', '"']);
-    let mut lines: Vec<&str> = source.lines().filter(|line| !is_data(line)).collect();
+    let has_words = |line: &&str| line.contains(char::is_alphabetic) && !line.contains("UNUSED");
+    let mut lines: Vec<&str> = source.lines().filter(has_words).collect();
     lines.dedup_by_key(|line| line.split('(').next());
     let lines: Vec<&str> = lines
         .iter()
