@@ -31,8 +31,8 @@ impl<'a, const D: usize> Record<'a, D> {
     /// The block, then zeros.
     #[inline(always)]
     pub(super) fn digits(self) -> [i8; BLOCK_DIGITS] {
-        let halves = [self.header[0].to_le_bytes(), self.header[1].to_le_bytes()];
-        core::array::from_fn(|index| halves[index / 8][index % 8] as i8)
+        let bytes = u128::from(self.header[1] as u64) << 64 | u128::from(self.header[0] as u64);
+        bytes.to_le_bytes().map(|byte| byte as i8)
     }
 
     /// The state that the block leads to from `state`.

@@ -132,8 +132,10 @@ impl<'a, R: Reader, const D: usize> Tree<'a, R, D> {
             return None;
         }
         let state = self.admit(prefix.state, prefix.window[0], record)?;
-        let mut window: Window<D> =
-            core::array::from_fn(|index| prefix.window[index].wrapping_sub(record.window[index]));
+        let mut window = prefix.window;
+        for (entry, part) in window.iter_mut().zip(record.window) {
+            *entry = entry.wrapping_sub(*part);
+        }
         match left.wrapping_sub(self.blocks.lag).wrapping_sub(1) {
             0 if R::IS_INTEGER => window[0] = window[0].wrapping_add(self.input.last_block()),
             level => {

@@ -4,6 +4,7 @@ use super::Input;
 use crate::blocks::{self, Reader, Window};
 use crate::format::v2::Blocks;
 use crate::format::{BLOCK_DIGITS, SystemTables};
+use crate::search::IS_SMALL_CORE;
 
 /// The levels that the search can go back by, in a short word and in a long one. A random word of a
 /// million digits needs fewer than the second; the first takes less time and stack to set up.
@@ -60,7 +61,7 @@ fn guess(
     levels: usize,
     buffer: &mut [i8],
 ) -> Option<usize> {
-    match levels <= DEEP {
+    match levels <= DEEP || IS_SMALL_CORE {
         true => blocks::guess::<_, SHALLOW>(blocks, input, levels, buffer),
         false => blocks::guess::<_, DEEP>(blocks, input, levels, buffer),
     }
@@ -126,12 +127,14 @@ fn block_window<const D: usize>(blocks: &Blocks<'_>, word: &[i8], lowest: usize)
         Some(digits) => (digits, 0),
         None => overlap(word, start, end),
     };
-    let powers = blocks.powers.get(skipped.wrapping_mul(D)..).unwrap_or(&[]);
-    let mut window = [0_i64; D];
-    for (&digit, power) in digits.iter().zip(powers.chunks_exact(D)) {
-        for (entry, part) in window.iter_mut().zip(power) {
-            *entry = entry.wrapping_add(part.wrapping_mul(digit.into()));
-        }
+    let mut powers = blocks.powers.get(skipped.wrapping_mul(D)..).unwrap_or(&[]);
+    let mut window = [0; D];
+    for &digit in digits {
+        let Some((power, rest)) = powers.split_first_chunk::<D>() else {
+            break;
+        };
+        blocks::add_multiple(&mut window, power, digit.into());
+        powers = rest;
     }
     window
 }

@@ -204,9 +204,12 @@ impl<'a> Chunks<'a> {
         for (slot, &digit) in padded.iter_mut().rev().zip(first.iter().rev()) {
             *slot = digit;
         }
-        for (power, fields) in self.powers.chunks_exact(C / 4).enumerate() {
-            let factors: [i16; C] =
-                core::array::from_fn(|at| (fields[at / 4] >> (16 * (at % 4))) as i16);
+        for power in 0..self.shape.degree {
+            let fields = self.powers.get(power.wrapping_mul(C / 4)..)?.get(..C / 4)?;
+            let mut factors = [0; C];
+            for (index, factor) in factors.iter_mut().enumerate() {
+                *factor = (fields.get(index / 4)? >> (16 * (index % 4))) as i16;
+            }
             let mut start = power.wrapping_mul(term_len).wrapping_add(1);
             let mut add = |chunk: &[i8; C]| {
                 let coordinate = dot(chunk, &factors);
@@ -218,8 +221,10 @@ impl<'a> Chunks<'a> {
                 }
                 Some(())
             };
-            for chunk in rest.rchunks_exact(C) {
-                add(chunk.first_chunk()?)?;
+            let mut unread = rest;
+            while let Some((earlier, chunk)) = unread.split_last_chunk() {
+                add(chunk)?;
+                unread = earlier;
             }
             add(&padded)?;
         }

@@ -6,7 +6,7 @@ use super::remainder::Words;
 use super::terms::Terms;
 use crate::Error;
 use crate::format::{Digits, Edge};
-use crate::search::{DenseTrail, PackedTrail, search};
+use crate::search::{Choices, DenseTrail, PackedTrail, search};
 use crate::word::without_leading_zeros;
 
 /// What the search needs to encode an integer.
@@ -80,29 +80,62 @@ impl Encoder<'_> {
         let bits = self.places_per_limb.wrapping_mul(self.choice_bits.into());
         match bits <= 8 * TRAIL_BYTES_PER_LIMB {
             true => self.packed::<I, I::Trail>(value, visit),
-            false => self.packed::<I, I::LongTrail>(value, visit),
+            false => self.long_packed(value, visit),
         }
     }
 
+    // In a frame of its own, which only the systems that need it pay for.
     #[inline(never)]
+    fn long_packed<I: Integer>(
+        &self,
+        value: &I,
+        visit: impl FnMut(usize, i8),
+    ) -> Result<(), Error> {
+        self.packed::<I, I::LongTrail>(value, visit)
+    }
+
+    #[inline(always)]
     fn packed<I: Integer, T: Storage<u8>>(
         &self,
         value: &I,
         mut visit: impl FnMut(usize, i8),
     ) -> Result<(), Error> {
         let places = self.places(value.magnitude_bits());
-        let (mut choices, mut storage) = (T::zeroed(), Storage::zeroed());
-        let choices = choices.slice_mut();
-        if places.wrapping_mul(self.choice_bits.into()) > 8 * choices.len() {
+        let mut bytes = T::zeroed();
+        let Some(mut choices) =
+            Choices::new(self.edges, self.choice_bits, places, bytes.slice_mut())
+        else {
             return Err(Error::Overflow);
-        }
-        let mut trail = PackedTrail::new(self.edges, self.choice_bits, places, choices);
-        let mut remainder = Words::<true>::new(self, value, &mut storage);
-        search(self.edges, places, &mut remainder, &mut trail).ok_or(self.digits.no_word())?;
-        let mut cursor = trail.start();
-        while let Some((place, _, digit)) = trail.next_digit(&mut cursor) {
-            visit(place, digit);
+        };
+        let mut storage = Storage::zeroed();
+        let words = Words::<true>::new(self, value, &mut storage).words;
+        self.choose(words, &mut choices)
+            .ok_or(self.digits.no_word())?;
+        let mut cursor = choices.start();
+        while let Some(edge) = choices.next_non_zero(&mut cursor) {
+            visit(
+                cursor.place(),
+                self.edges.get(edge).map_or(0, |edge| edge.digit),
+            );
         }
         Ok(())
+    }
+
+    // Not generic, so that the search has this one caller and shares its frame.
+    #[inline(never)]
+    fn choose(&self, words: &mut [u32], choices: &mut Choices<'_>) -> Option<()> {
+        let (places, mut remainder) = (
+            choices.start().place(),
+            Words::<true> {
+                encoder: self,
+                words,
+            },
+        );
+        search(
+            self.edges,
+            places,
+            &mut remainder,
+            &mut PackedTrail::new(choices),
+        )
     }
 }

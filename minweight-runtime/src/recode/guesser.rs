@@ -71,24 +71,26 @@ pub(super) fn for_each_non_zero(word: &[i8], mut visit: impl FnMut(usize, i8)) {
     const LOW_BITS: u64 = u64::from_le_bytes([0x7f; 8]);
     /// Moves bit 0 of byte n to bit 56 + n.
     const GATHER: u64 = 0x0102_0408_1020_4080;
-    let mut left = word.len();
+    let mut unread = word;
     // One loop over the bits of 64 digits has one exit to mispredict.
-    for run in word.chunks(64) {
-        if run
-            .first_chunk::<64>()
-            .is_some_and(|run| run.iter().fold(0, |any, digit| any | digit) == 0)
-        {
-            left = left.wrapping_sub(run.len());
+    while !unread.is_empty() {
+        let left = unread.len();
+        let (run, rest) = unread.split_at_checked(64).unwrap_or((unread, &[]));
+        unread = rest;
+        let is_zero = |run: &[i8; 64]| run.iter().fold(0, |any, digit| any | digit) == 0;
+        if run.first_chunk().is_some_and(is_zero) {
             continue;
         }
-        let (groups, mut marks) = (run.chunks_exact(8), 0_u64);
-        for &digit in groups.remainder().iter().rev() {
-            marks = marks << 1 | u64::from(digit != 0);
-        }
-        for group in groups.rev() {
-            let bytes = u64::from_le_bytes(core::array::from_fn(|index| group[index] as u8));
+        let (mut groups, mut marks, mut shift) = (run, 0_u64, 0);
+        while let Some((group, rest)) = groups.split_first_chunk::<8>() {
+            let bytes = u64::from_le_bytes(group.map(|digit| digit as u8));
             let non_zero = ((bytes & LOW_BITS).wrapping_add(LOW_BITS) | bytes) & !LOW_BITS;
-            marks = marks << 8 | (non_zero >> 7).wrapping_mul(GATHER) >> 56;
+            marks |= ((non_zero >> 7).wrapping_mul(GATHER) >> 56).wrapping_shl(shift);
+            (groups, shift) = (rest, shift.wrapping_add(8));
+        }
+        for &digit in groups {
+            marks |= u64::from(digit != 0).wrapping_shl(shift);
+            shift = shift.wrapping_add(1);
         }
         while marks != 0 {
             let index = marks.trailing_zeros() as usize;
@@ -96,6 +98,5 @@ pub(super) fn for_each_non_zero(word: &[i8], mut visit: impl FnMut(usize, i8)) {
             visit(left.wrapping_sub(index).wrapping_sub(1), digit);
             marks &= marks - 1;
         }
-        left = left.wrapping_sub(run.len());
     }
 }

@@ -36,7 +36,7 @@ const TERMS_PER_LIMB: usize = 80;
 
 /// The bytes per limb of a packed trail: 2 bits for each digit in the smallest Pisot base, or 4 bits in
 /// a base above 1.7.
-pub(super) const TRAIL_BYTES_PER_LIMB: usize = 44;
+pub(super) const TRAIL_BYTES_PER_LIMB: usize = 41;
 
 /// The most digits per limb. The smallest Pisot base has 158 for 64 bits; the generator keeps the
 /// first terms below 2⁵², which allows 128 places more at most.

@@ -5,11 +5,10 @@ use super::encoder::Encoder;
 use super::guesser::{Guesser, for_each_non_zero};
 use super::integer::{Integer, Storage};
 use super::plan::{Plan, fast_fingerprint, fingerprint};
-use super::terms::IS_SMALL_CORE;
 use super::{Sparse, TermTables};
 use crate::digit_set::{Engine, naf_weight, with_buffer};
 use crate::format::{Digits, attempt};
-use crate::search::DenseTrail;
+use crate::search::{DenseTrail, IS_SMALL_CORE};
 use crate::{Error, SystemRef};
 
 /// Encodes and decodes integers of up to a chosen width, over static tables.

@@ -2,14 +2,14 @@
 
 use super::encoder::Encoder;
 use super::integer::{Integer, Storage};
-use super::terms::{add_multiple, bit_length, bits_at, negate, sign_fill};
-use crate::search::{Quotient, Remainder};
+use super::terms::{add_multiple, add_small_multiple, bit_length, bits_at, negate, sign_fill};
+use crate::search::{IS_SMALL_CORE, Quotient, Remainder};
 
 /// A remainder in two's complement, one word longer than the integer that it started as. With
 /// `SKIP`, the search jumps over runs of zeros.
 pub(super) struct Words<'a, const SKIP: bool> {
-    encoder: &'a Encoder<'a>,
-    words: &'a mut [u32],
+    pub(super) encoder: &'a Encoder<'a>,
+    pub(super) words: &'a mut [u32],
 }
 
 impl<'a, const SKIP: bool> Words<'a, SKIP> {
@@ -35,7 +35,11 @@ impl<'a, const SKIP: bool> Words<'a, SKIP> {
     // Inlined, so that a constant recoder is folded into the code and not kept in flash as well.
     #[inline(always)]
     fn add(&mut self, factor: i32, place: usize) {
-        add_multiple(self.words, self.encoder.terms.get(place), factor);
+        let term = self.encoder.terms.get(place);
+        match SKIP && IS_SMALL_CORE {
+            true => add_small_multiple(self.words, term, factor),
+            false => add_multiple(self.words, term, factor),
+        }
     }
 }
 

@@ -7,7 +7,7 @@ use super::rows;
 use super::terms::{Terms, bit_length};
 use crate::SystemRef;
 use crate::format::MAX_DEGREE;
-use crate::search::PackedTrail;
+use crate::search::Choices;
 
 /// Whether tables are laid out for speed or for size.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
@@ -105,7 +105,7 @@ impl<const TERMS: usize, const ROWS: usize> TermTables<TERMS, ROWS> {
             terms: words,
             rows,
             extent,
-            choice_bits: PackedTrail::width(system.form.edges),
+            choice_bits: Choices::width(system.form.edges),
             places_per_limb: places_per_limb as u16,
             made_for: [fingerprint(system), fast_fingerprint(system)],
         }

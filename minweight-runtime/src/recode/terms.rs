@@ -3,8 +3,7 @@
 //! Terms are little-endian 32-bit words, stored in groups: the number of terms with one word and
 //! those terms, then the same for two words, and so on. That halves the table.
 
-/// Whether the target is a core like Cortex-M0, which is told by its lack of atomics.
-pub(super) const IS_SMALL_CORE: bool = !cfg!(target_has_atomic = "32");
+use crate::search::IS_SMALL_CORE;
 
 /// The table of U₀, U₁, ….
 #[derive(Clone, Copy, Debug)]
@@ -117,6 +116,24 @@ pub(super) const fn add_multiple(sum: &mut [u32], term: &[u32], factor: i32) {
     }
 }
 
+/// [`add_multiple`] for a factor that is a digit, in 32-bit arithmetic. On a small core that spares the
+/// stack of the library's 64-bit multiplication.
+pub(super) fn add_small_multiple(sum: &mut [u32], term: &[u32], factor: i32) {
+    let mut carry = 0_i32;
+    for (index, total) in sum.iter_mut().enumerate() {
+        let part = word(term, index);
+        let low = i32::from(part as u16)
+            .wrapping_mul(factor)
+            .wrapping_add((*total as u16).into())
+            .wrapping_add(carry);
+        let high = ((part >> 16) as i32)
+            .wrapping_mul(factor)
+            .wrapping_add((*total >> 16) as i32)
+            .wrapping_add(low >> 16);
+        (*total, carry) = ((high as u32) << 16 | u32::from(low as u16), high >> 16);
+    }
+}
+
 /// Negates a two's complement integer.
 pub(super) const fn negate(mut words: &mut [u32]) {
     let mut carry = true;
@@ -129,6 +146,18 @@ pub(super) const fn negate(mut words: &mut [u32]) {
 #[cfg(test)]
 mod tests {
     use super::*;
+
+    #[test]
+    fn both_ways_to_add_a_multiple_agree() {
+        let mut rng = fastrand::Rng::with_seed(1);
+        for factor in -128..=128 {
+            let term = [rng.u32(..), u32::MAX, rng.u32(..)];
+            let [mut first, mut second] = [[rng.u32(..), u32::MAX, 0, rng.u32(..)]; 2];
+            add_multiple(&mut first, &term, factor);
+            add_small_multiple(&mut second, &term, factor);
+            assert_eq!(first, second);
+        }
+    }
 
     #[test]
     fn halving_agrees_with_counting_zeros() {

@@ -15,9 +15,12 @@ mod trail;
 
 use crate::format::Edge;
 pub(crate) use carry::{Carry, coordinate};
-pub(crate) use packed_trail::PackedTrail;
+pub(crate) use packed_trail::{Choices, PackedTrail};
 pub(crate) use quotient::Quotient;
 pub(crate) use trail::{DenseTrail, Trail};
+
+/// Whether the target is a core like Cortex-M0, which is told by its lack of atomics.
+pub(crate) const IS_SMALL_CORE: bool = !cfg!(target_has_atomic = "32");
 
 /// The value still to be written. Places count from the last one, 0.
 pub(crate) trait Remainder {

@@ -11,23 +11,33 @@ use super::Trail;
 use crate::format::Edge;
 
 /// The records kept in full.
-const RECENT: usize = 8;
+const RECENT: usize = 4;
 
-pub(crate) struct PackedTrail<'a> {
+/// A word, as a choice for each place.
+pub(crate) struct Choices<'a> {
     edges: &'a [Edge],
-    choices: &'a mut [u8],
+    bytes: &'a mut [u8],
     /// The bits of a choice: 1, 2, 4 or 8.
     width: u8,
-    /// How many of `recent` are valid.
-    kept: u8,
-    /// The index in `recent` after the newest record, modulo its length.
-    end: u8,
     places: u16,
-    /// The place and the edge of the newest non-zero digits.
-    recent: [(u16, u16); RECENT],
 }
 
-impl<'a> PackedTrail<'a> {
+/// A point in the replay of [`Choices`].
+pub(crate) struct Cursor {
+    /// The places not read yet.
+    left: u16,
+    state: u16,
+}
+
+impl Cursor {
+    /// The place that was read last.
+    #[inline(always)]
+    pub(crate) fn place(&self) -> usize {
+        self.left.into()
+    }
+}
+
+impl<'a> Choices<'a> {
     /// The bits that hold any choice among `edges`.
     pub(crate) const fn width(mut edges: &[Edge]) -> u8 {
         let (mut width, mut choice) = (1, 0);
@@ -41,39 +51,45 @@ impl<'a> PackedTrail<'a> {
         width
     }
 
-    /// A trail over `choices`, which are zeros, for a word of `places` digits.
+    /// The word of `places` zeros, in `bytes` that are zeros. `None` if they are too few.
     #[inline(always)]
-    pub(crate) fn new(edges: &'a [Edge], width: u8, places: usize, choices: &'a mut [u8]) -> Self {
-        Self {
+    pub(crate) fn new(
+        edges: &'a [Edge],
+        width: u8,
+        places: usize,
+        bytes: &'a mut [u8],
+    ) -> Option<Self> {
+        let fits = places.wrapping_mul(width.into()) <= bytes.len().wrapping_mul(8);
+        fits.then_some(Self {
             edges,
-            choices,
+            bytes,
             width,
-            kept: 0,
-            end: 0,
             places: places as u16,
-            recent: [(0, 0); RECENT],
-        }
+        })
     }
 
     /// The place before the first, and the initial state.
+    #[inline(always)]
     pub(crate) fn start(&self) -> Cursor {
         Cursor {
-            left: self.places.into(),
+            left: self.places,
             state: 0,
         }
     }
 
-    /// The place, the edge and the digit of the next non-zero digit.
-    pub(crate) fn next_digit(&self, cursor: &mut Cursor) -> Option<(usize, usize, i8)> {
+    /// Reads on to the next non-zero digit, and returns its edge.
+    pub(crate) fn next_non_zero(&self, cursor: &mut Cursor) -> Option<usize> {
         loop {
             cursor.left = cursor.left.checked_sub(1)?;
-            let (byte, shift, mask) = self.field(cursor.left);
-            let choice = (self.choices.get(byte)? & mask).wrapping_shr(shift);
-            let index = self.last_edge(cursor.state)?.wrapping_sub(choice.into());
+            let (byte, shift, mask) = self.field(cursor.place());
+            let choice = (self.bytes.get(byte)? & mask).wrapping_shr(shift);
+            let index = self
+                .last_edge(cursor.state.into())?
+                .wrapping_sub(choice.into());
             let edge = self.edges.get(index)?;
-            cursor.state = edge.next.into();
+            cursor.state = edge.next;
             if edge.digit != 0 {
-                return Some((cursor.left, index, edge.digit));
+                return Some(index);
             }
         }
     }
@@ -96,9 +112,31 @@ impl<'a> PackedTrail<'a> {
 
     fn choose(&mut self, place: usize, choice: usize) -> Option<()> {
         let (byte, shift, mask) = self.field(place);
-        let byte = self.choices.get_mut(byte)?;
+        let byte = self.bytes.get_mut(byte)?;
         *byte = *byte & !mask | (choice << shift) as u8;
         (choice << shift <= mask.into()).then_some(())
+    }
+}
+
+pub(crate) struct PackedTrail<'a, 'b> {
+    choices: &'b mut Choices<'a>,
+    /// How many of `recent` are valid.
+    kept: u8,
+    /// The index in `recent` after the newest record, modulo its length.
+    end: u8,
+    /// The place and the edge of the newest non-zero digits.
+    recent: [(u16, u16); RECENT],
+}
+
+impl<'a, 'b> PackedTrail<'a, 'b> {
+    #[inline(always)]
+    pub(crate) fn new(choices: &'b mut Choices<'a>) -> Self {
+        Self {
+            choices,
+            kept: 0,
+            end: 0,
+            recent: [(0, 0); RECENT],
+        }
     }
 
     fn keep(&mut self, place: usize, edge: usize) {
@@ -108,32 +146,26 @@ impl<'a> PackedTrail<'a> {
     }
 }
 
-/// A point in the replay of a [`PackedTrail`].
-pub(crate) struct Cursor {
-    /// The places not read yet.
-    left: usize,
-    state: usize,
-}
-
-impl Trail for PackedTrail<'_> {
+impl Trail for PackedTrail<'_, '_> {
     fn push(&mut self, place: usize, edge: usize) -> Option<()> {
         self.keep(place, edge);
-        self.choose(place, self.last_edge(edge)?.wrapping_sub(edge))
+        let choice = self.choices.last_edge(edge)?.wrapping_sub(edge);
+        self.choices.choose(place, choice)
     }
 
     fn pop(&mut self, left: usize) -> Option<(usize, usize)> {
         if self.kept == 0 {
-            let mut cursor = self.start();
-            while let Some((place, edge, _)) = self.next_digit(&mut cursor) {
-                if place < left {
+            let mut cursor = self.choices.start();
+            while let Some(edge) = self.choices.next_non_zero(&mut cursor) {
+                if cursor.place() < left {
                     break;
                 }
-                self.keep(place, edge);
+                self.keep(cursor.place(), edge);
             }
         }
         (self.kept, self.end) = (self.kept.checked_sub(1)?, self.end.wrapping_sub(1));
         let (place, edge) = self.recent[usize::from(self.end) % RECENT];
-        self.choose(place.into(), 0)?;
+        self.choices.choose(place.into(), 0)?;
         Some((place.into(), edge.into()))
     }
 }
