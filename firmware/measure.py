@@ -18,6 +18,7 @@ CASES = [
     ("golden_normalizer", "golden, recognizer and normalizer", 2048, 256),
     ("fibonacci_u64", "Fibonacci, `encode` of a `u64`", 2048, 256),
     ("fibonacci_256", "Fibonacci, `encode` of 256 bits", None, None),
+    ("window_4", "base 2, `encode` of 256 bits with `window = 4`", 2048, 256),
     ("weight_compact", "S, `weight` and `multiply` of 256 bits", None, 512),
     ("weight_fast", "the same in the fast layout", None, 512),
     ("every_call_compact", "golden and Fibonacci, every call", None, None),

@@ -1,6 +1,7 @@
 //! Times the runtime beside its peers: `cargo bench`, or `cargo bench -- recode` for one group.
 
 mod any_base;
+mod digit_set;
 mod fixed_base;
 mod multiply;
 mod naf;
@@ -10,11 +11,12 @@ mod recode;
 mod recognize;
 
 fn main() {
-    let groups: [(&str, fn()); 5] = [
+    let groups: [(&str, fn()); 6] = [
         ("recognize", recognize::run),
         ("normalize", normalize::run),
         ("recode", recode::run),
         ("bases", any_base::run),
+        ("sets", digit_set::run),
         ("multiply", multiply::run),
     ];
     let wanted: Vec<String> = std::env::args()
