@@ -6,6 +6,7 @@ use std::time::Instant;
 use fastrand::Rng;
 use group::ff::{Field, PrimeField};
 use group::{Group, WnafBase, WnafScalar};
+use k256::elliptic_curve::ops::MulVartime;
 use minweight::{Recoder, Scalar256, pisot_system, recoder};
 
 use crate::race::Race;
@@ -43,14 +44,17 @@ pub fn run() {
     recode::<3>(&TWO_POINTS);
     recode::<4>(&FOUR_POINTS);
     recode::<5>(&EIGHT_POINTS);
-    on_curve::<k256::ProjectivePoint>("k256");
-    on_curve::<bls12_381::G2Projective>("BLS12-381 G2");
+    on_curve::<k256::ProjectivePoint>("k256", |point, scalar| point.mul_vartime(scalar));
+    on_curve::<bls12_381::G2Projective>("BLS12-381 G2", |point, scalar| point * scalar);
 }
 
-fn on_curve<G: Group>(curve: &str) {
-    multiply::<3, G>(curve, &TWO_POINTS);
-    multiply::<4, G>(curve, &FOUR_POINTS);
-    multiply::<5, G>(curve, &EIGHT_POINTS);
+/// The fastest product of any point that a curve's own crate has.
+type Own<G> = fn(G, &<G as Group>::Scalar) -> G;
+
+fn on_curve<G: Group>(curve: &str, own: Own<G>) {
+    multiply::<3, G>(curve, own, &TWO_POINTS);
+    multiply::<4, G>(curve, own, &FOUR_POINTS);
+    multiply::<5, G>(curve, own, &EIGHT_POINTS);
 }
 
 fn recode<const WINDOW: usize>(recoders: &[Entry]) {
@@ -157,7 +161,7 @@ impl<'a, G> Method<'a, G> {
     }
 }
 
-fn multiply<const WINDOW: usize, G: Group>(curve: &str, recoders: &[Entry]) {
+fn multiply<const WINDOW: usize, G: Group>(curve: &str, own: Own<G>, recoders: &[Entry]) {
     let pairs = &scalar_pairs::<G::Scalar>(PRODUCTS);
     let point = G::generator() * pairs[0].0.square();
     let base = WnafBase::<G, WINDOW>::new(point);
@@ -180,6 +184,8 @@ fn multiply<const WINDOW: usize, G: Group>(curve: &str, recoders: &[Entry]) {
         };
         methods.push(Method::new(name, move || fill(&mut spare), multiply));
     }
+    let own = move |index: usize| own(point, &pairs[index].0);
+    methods.push(Method::new("the curve's own", || (), own));
     let mut expected = Vec::new();
     for _ in 0..ROUNDS {
         for method in &mut methods {
