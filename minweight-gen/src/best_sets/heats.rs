@@ -74,8 +74,7 @@ impl BestSets {
         self
     }
 
-    /// Limits the work on each exact mean. The samples grow with the steps, in whole multiples of the
-    /// default.
+    /// Limits the work on each exact mean. It does not change which sets are found.
     pub const fn budget(mut self, budget: Budget) -> Self {
         self.budget = budget;
         self
@@ -98,8 +97,8 @@ impl BestSets {
         }
         let odd: Sizes = (3..=largest).step_by(2).collect();
         let winners = match all_sets(&odd, self.points as usize) {
-            Some(sets) => self.race(sets, 0),
-            None => self.climb(&odd),
+            Some(sets) => race(sets, 0),
+            None => climb(&odd, self.points as usize),
         };
         let mut found = Vec::new();
         for sizes in winners {
@@ -115,54 +114,54 @@ impl BestSets {
         found.sort_by(|a, b| (a.mean.value().total_cmp(&b.mean.value())).then(key(a).cmp(&key(b))));
         Ok(found)
     }
+}
 
-    /// The [`FINALISTS`] among `sets`, the best first.
-    fn race(&self, sets: impl IntoIterator<Item = Sizes>, seed: u64) -> Vec<Sizes> {
-        let effort = (self.budget.steps() / Budget::default().steps()).max(1);
-        // A set's score is its weight in all heats so far.
-        let mut runners: Vec<(u64, Sizes)> = sets.into_iter().map(|sizes| (0, sizes)).collect();
-        let (mut bits, mut heat) = (LEAST_BITS, seed << 8);
-        while runners.len() > FINALISTS {
-            (bits, heat) = (bits.max(HEAT_BITS / runners.len() as u64), heat + 1);
-            for (score, sizes) in &mut runners {
-                *score += weight(sizes, bits.saturating_mul(effort), heat);
-            }
-            runners.sort_unstable();
-            runners.truncate((runners.len() / 4).max(FINALISTS));
-            bits = bits * 5 / 2;
+/// The [`FINALISTS`] among `sets`, the best first.
+fn race(sets: impl IntoIterator<Item = Sizes>, seed: u64) -> Vec<Sizes> {
+    // A set's score is its weight in all heats so far.
+    let mut runners: Vec<(u64, Sizes)> = sets.into_iter().map(|sizes| (0, sizes)).collect();
+    let (mut bits, mut heat) = (LEAST_BITS, seed << 8);
+    while runners.len() > FINALISTS {
+        (bits, heat) = (bits.max(HEAT_BITS / runners.len() as u64), heat + 1);
+        for (score, sizes) in &mut runners {
+            *score += weight(sizes, bits, heat);
         }
-        runners.into_iter().map(|(_, sizes)| sizes).collect()
+        runners.sort_unstable();
+        runners.truncate((runners.len() / 4).max(FINALISTS));
+        bits = bits * 5 / 2;
     }
+    runners.into_iter().map(|(_, sizes)| sizes).collect()
+}
 
-    fn climb(&self, odd: &[i8]) -> Vec<Sizes> {
-        let (points, mut random) = (self.points as usize, Random(0));
-        let mut random_set = || {
-            let mut left = odd.to_vec();
-            let drawn = (1..points).map(|_| left.swap_remove(random.below(left.len())));
-            sorted(drawn.chain([1]))
-        };
-        let mut first: BTreeSet<Sizes> = (0..RANDOM_SETS).map(|_| random_set()).collect();
-        first.insert(sorted(odd[..points - 1].iter().copied().chain([1])));
-        let mut winners = self.race(first, 0);
-        for climb in 1..=MAX_CLIMBS {
-            let mut sets: BTreeSet<Sizes> = winners.iter().cloned().collect();
-            for sizes in &winners {
-                for &new in odd.iter().filter(|new| !sizes.contains(new)) {
-                    let without = |old: i8| sizes.iter().copied().filter(move |&it| it != old);
-                    sets.extend(
-                        sizes[1..]
-                            .iter()
-                            .map(|&old| sorted(without(old).chain([new]))),
-                    );
-                }
-            }
-            let earlier = std::mem::replace(&mut winners, self.race(sets, climb));
-            if earlier[0] == winners[0] {
-                break;
+/// The winners among random sets of `points` points, and then among their neighbours.
+fn climb(odd: &[i8], points: usize) -> Vec<Sizes> {
+    let mut random = Random(0);
+    let mut random_set = || {
+        let mut left = odd.to_vec();
+        let drawn = (1..points).map(|_| left.swap_remove(random.below(left.len())));
+        sorted(drawn.chain([1]))
+    };
+    let mut first: BTreeSet<Sizes> = (0..RANDOM_SETS).map(|_| random_set()).collect();
+    first.insert(sorted(odd[..points - 1].iter().copied().chain([1])));
+    let mut winners = race(first, 0);
+    for climb in 1..=MAX_CLIMBS {
+        let mut sets: BTreeSet<Sizes> = winners.iter().cloned().collect();
+        for sizes in &winners {
+            for &new in odd.iter().filter(|new| !sizes.contains(new)) {
+                let without = |old: i8| sizes.iter().copied().filter(move |&it| it != old);
+                sets.extend(
+                    sizes[1..]
+                        .iter()
+                        .map(|&old| sorted(without(old).chain([new]))),
+                );
             }
         }
-        winners
+        let earlier = std::mem::replace(&mut winners, race(sets, climb));
+        if earlier[0] == winners[0] {
+            break;
+        }
     }
+    winners
 }
 
 /// Every set of 1 and `points` − 1 of the `odd` digits, unless there are too many.
