@@ -70,5 +70,6 @@ mod manual {
         Integers "../docs/integers.md"
         Limits "../docs/limits.md"
         Macros "../docs/macros.md"
+        RecodingWithDigitSets "../docs/recoding-with-digit-sets.md"
     }
 }

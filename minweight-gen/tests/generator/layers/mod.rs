@@ -46,9 +46,7 @@ const RUNTIME: &[&str] = &[
     "recode",
 ];
 
-const COMMAND: &[&str] = &[
-    "screen", "memory", "failure", "progress", "output", "args", "input", "commands",
-];
+const COMMAND: &[&str] = &["failure", "progress", "output", "args", "input", "commands"];
 
 /// The imports that break the order of `rows`, and the modules that it misses.
 fn faults(root: &str, read: &dyn Fn(&str) -> Option<String>, rows: &[&str]) -> Vec<String> {
