@@ -16,7 +16,7 @@ macro_rules! run {
             let convert = |scalar| Scalar256::from_field(scalar).expect("256 bits");
             let values: Vec<Scalar256> = scalars.iter().map(convert).collect();
             let mut rng = Rng::with_seed(5);
-            let digits: Vec<i8> = (0..MIB).map(|_| rng.i8(-1..=1)).collect();
+            let digits: Vec<i8> = (0..MIB / 4).map(|_| rng.i8(-1..=1)).collect();
             let peer = Peer::new(&minweight::GOLDEN);
             let minimal = [minimal_word(&minweight::GOLDEN, MIB, &mut rng)];
             $({
@@ -41,7 +41,7 @@ macro_rules! run {
                 });
                 race.finish();
 
-                let mut race = Race::new(format!("{}: 1 MiB of random digits, per digit", $base));
+                let mut race = Race::new(format!("{}: 256 KiB of random digits, per digit", $base));
                 peer.enter(&mut race, &minimal);
                 enter_words(&mut race, &AUTOMATON, &SYSTEM, &digits);
                 race.finish();
