@@ -9,7 +9,7 @@ use std::hint::black_box;
 
 use minweight::{
     Error, GOLDEN, PLASTIC, PLASTIC_SYSTEM, Recoder, Scalar256, TRIBONACCI, Word, pisot_automaton,
-    recoder,
+    pisot_system, recoder,
 };
 
 thread_local! {
@@ -75,9 +75,11 @@ fn words_need_no_allocation() {
 
 #[test]
 fn integers_need_no_allocation() {
-    static RECODERS: [Recoder; 2] = [
+    static RECODERS: [Recoder; 4] = [
         recoder!(PLASTIC_SYSTEM, bits = 256),
         recoder!(PLASTIC_SYSTEM, bits = 256, layout = compact),
+        recoder!(pisot_system!(supergolden), bits = 256),
+        recoder!(pisot_system!(2), bits = 256),
     ];
     let count = allocations(|| {
         let (buffer, table) = (&mut [0; 2000], &mut [k256::Scalar::ZERO; 700]);

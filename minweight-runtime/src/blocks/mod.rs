@@ -28,6 +28,8 @@
 //!
 //! The search can go back by a fixed number of levels. If that is too few, it gives up and the plain
 //! search starts over. Neither enters a prefix twice, so time is linear.
+//!
+//! The steps are inlined only in optimized builds. Elsewhere that would lengthen every user's build.
 
 mod record;
 mod step;

@@ -16,7 +16,7 @@ impl<'a, const D: usize> Record<'a, D> {
     pub(super) const LEN: usize = record_len(D);
 
     /// The record at `offset`, if there is one.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn at(blocks: &Blocks<'a>, offset: usize) -> Option<Self> {
         let entries = blocks.records.get(offset..offset.checked_add(Self::LEN)?)?;
         let (header, rest) = entries.split_first_chunk()?;
@@ -29,14 +29,14 @@ impl<'a, const D: usize> Record<'a, D> {
     }
 
     /// The block, then zeros.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn digits(self) -> [i8; BLOCK_DIGITS] {
         let bytes = u128::from(self.header[1] as u64) << 64 | u128::from(self.header[0] as u64);
         bytes.to_le_bytes().map(|byte| byte as i8)
     }
 
     /// The state that the block leads to from `state`.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn after(self, blocks: &Blocks<'_>, state: u32) -> Option<u32> {
         let step = |state: u32, column: u16| {
             let entry = usize::from(column).wrapping_add(state as usize);
@@ -52,7 +52,7 @@ impl<'a, const D: usize> Record<'a, D> {
     }
 
     /// The value of the block, given the terms from its last place on.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn value(self, terms: &[i64; D]) -> i64 {
         let mut sum = 0_i64;
         for (power, term) in terms.iter().enumerate() {

@@ -35,7 +35,7 @@ pub(super) struct Tree<'a, R, const D: usize> {
 }
 
 impl<'a, R: Reader, const D: usize> Tree<'a, R, D> {
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) const fn new(blocks: &'a Blocks<'a>, input: R, levels: usize) -> Self {
         Self {
             blocks,
@@ -45,7 +45,7 @@ impl<'a, R: Reader, const D: usize> Tree<'a, R, D> {
     }
 
     /// The empty prefix, which has read ahead.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn root(&self) -> Prefix<D> {
         let is_low = self.is_low(self.levels);
         let count = match is_low {
@@ -60,24 +60,24 @@ impl<'a, R: Reader, const D: usize> Tree<'a, R, D> {
     }
 
     /// Whether the next block lies below the level `lag` of a system.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn is_low(&self, left: usize) -> bool {
         R::IS_INTEGER && left <= self.blocks.lag
     }
 
     /// Whether the word of a real base is complete: the input is read down to level 0, and cancelled.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn is_settled(&self, prefix: &Prefix<D>, left: usize) -> bool {
         left <= self.blocks.lag && prefix.window == [0; D] && self.is_accepting(prefix.state)
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn is_accepting(&self, state: u32) -> bool {
         self.blocks.accepting.get(state as usize) == Some(&true)
     }
 
     /// The offset of the record that `position` suggests, and where the list of alternatives starts.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn bucket(&self, position: i64) -> (usize, u32) {
         let above = position.wrapping_sub(self.blocks.lowest) as u64;
         let index = usize::try_from(above.wrapping_shr(self.blocks.shift)).ok();
@@ -88,7 +88,7 @@ impl<'a, R: Reader, const D: usize> Tree<'a, R, D> {
     }
 
     /// The state after `record`, if the DFA reads it and what is left of `position` may follow it.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn admit(&self, state: u32, position: i64, record: Record<'_, D>) -> Option<u32> {
         let blocks = self.blocks;
         let above = position
@@ -105,7 +105,7 @@ impl<'a, R: Reader, const D: usize> Tree<'a, R, D> {
     }
 
     /// The same by the state's hull alone, for a position that is off by up to `slack`.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn admit_roughly(
         &self,
         state: u32,
@@ -121,7 +121,7 @@ impl<'a, R: Reader, const D: usize> Tree<'a, R, D> {
     }
 
     /// The prefix after `record`, at a level that is not low.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn high_child(
         &self,
         prefix: &Prefix<D>,
@@ -147,7 +147,7 @@ impl<'a, R: Reader, const D: usize> Tree<'a, R, D> {
     }
 
     /// The constants of a low level; `None` for the last block.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn low_level(&self, left: usize) -> Option<LowLevel<'a, D>> {
         let start = left.checked_sub(2)?.wrapping_mul(LEVEL_HEADER + D);
         let entries = self
@@ -164,7 +164,7 @@ impl<'a, R: Reader, const D: usize> Tree<'a, R, D> {
     }
 
     /// The prefix after `record`, at a low level.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn low_child(
         &self,
         prefix: &Prefix<D>,
@@ -181,7 +181,7 @@ impl<'a, R: Reader, const D: usize> Tree<'a, R, D> {
     }
 
     /// The last block of a system: one that has exactly the remainder's value and ends a normal word.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn ending(&self, prefix: &Prefix<D>) -> Option<Record<'a, D>> {
         let blocks = self.blocks;
         let index = usize::try_from(prefix.window[0].wrapping_sub(blocks.lowest_ending)).ok()?;
@@ -196,7 +196,7 @@ impl<'a, R: Reader, const D: usize> Tree<'a, R, D> {
         }
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn write(
         &self,
         record: Record<'_, D>,
@@ -223,7 +223,7 @@ pub(super) struct LowLevel<'a, const D: usize> {
 }
 
 impl<const D: usize> LowLevel<'_, D> {
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn position(&self, prefix: &Prefix<D>) -> i64 {
         prefix.window[0]
             .wrapping_shr(self.shift)

@@ -33,7 +33,7 @@ pub(crate) fn guess<R: Reader, const DEPTH: usize>(
 type Trail<const D: usize, const DEPTH: usize> = [Prefix<D>; DEPTH];
 
 impl<'a, R: Reader, const D: usize> Tree<'a, R, D> {
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn start<const DEPTH: usize>(self, buffer: &mut [i8]) -> Option<usize> {
         match R::IS_WORTH_INLINING {
             true => self.walk::<DEPTH>(buffer),
@@ -75,7 +75,7 @@ impl<'a, R: Reader, const D: usize> Tree<'a, R, D> {
 
     /// Takes the guess at each level, to the end of the word or else to a dead end. Leaves `left` at
     /// the last prefix.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn follow_guesses<const DEPTH: usize>(
         &self,
         mut prefix: Prefix<D>,
@@ -111,7 +111,7 @@ impl<'a, R: Reader, const D: usize> Tree<'a, R, D> {
     }
 
     /// The next child of `prefix` other than the guess.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn next_child(
         &self,
         prefix: &mut Prefix<D>,
@@ -130,7 +130,7 @@ impl<'a, R: Reader, const D: usize> Tree<'a, R, D> {
         }
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn next_low_child(
         &self,
         prefix: &mut Prefix<D>,
@@ -152,7 +152,7 @@ impl<'a, R: Reader, const D: usize> Tree<'a, R, D> {
     }
 
     /// The next record in the list of a bucket.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn next_listed(&self, untried: &mut u32) -> Option<Record<'a, D>> {
         let offset = *self.blocks.lists.get(*untried as usize)?;
         let record = Record::at(self.blocks, offset.into())?;
@@ -161,7 +161,7 @@ impl<'a, R: Reader, const D: usize> Tree<'a, R, D> {
     }
 
     /// The next record other than the guess that leaves a position within `slack` of any hull.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn next_nearby(&self, position: i64, slack: i64, untried: &mut u32) -> Option<Record<'a, D>> {
         let (blocks, len) = (self.blocks, Record::<D>::LEN);
         let least = position.wrapping_sub(blocks.widest[1]).wrapping_sub(slack);
