@@ -87,7 +87,7 @@ pub(super) const fn significant(mut word: &[i8]) -> &[i8] {
 ///
 /// # Errors
 ///
-/// [`Error::BufferTooShort`] if more than 256 KiB are needed.
+/// [`Error::BufferTooShort`] if more than 256 KiB are needed, or 8 KiB on a 16-bit target.
 #[inline(always)]
 pub(crate) fn with_buffer<T>(
     needed: usize,
@@ -102,7 +102,9 @@ pub(crate) fn with_buffer<T>(
         0..=0x140 => frame::<0x140, _>(job),
         0x141..=0x800 => frame::<0x800, _>(job),
         0x801..=0x2000 => frame::<0x2000, _>(job),
+        #[cfg(not(target_pointer_width = "16"))]
         0x2001..=0x8000 => frame::<0x8000, _>(job),
+        #[cfg(not(target_pointer_width = "16"))]
         0x8001..=0x4_0000 => frame::<0x4_0000, _>(job),
         _ => Err(Error::BufferTooShort { needed }),
     }

@@ -66,7 +66,7 @@ pub struct Carries<'a> {
 
 impl<'a> Carries<'a> {
     /// The most nodes of a graph. Recognizing keeps 16 bytes for each on the stack.
-    pub const MAX_NODES: usize = 8192;
+    pub const MAX_NODES: usize = if usize::BITS > 16 { 8192 } else { 1024 };
 
     /// A graph over `nodes` nodes, of which `zero` is the carry 0, still without its
     /// [`ending`](Self::ending). No word of least weight starts more than `headroom` places above
