@@ -37,7 +37,7 @@ type Sizes = Vec<i8>;
 /// use minweight_gen::best_sets::BestSets;
 ///
 /// let best = BestSets::new(2).max_digit(5).find()?;
-/// assert_eq!(best[0].mean.to_string(), "0.250000 (exact)");
+/// assert_eq!(best[0].mean.to_string(), "0.241379 (exact)"); // 7/29 for 1 and 5; 1 and 3 have 1/4
 /// # Ok::<(), minweight_gen::Error>(())
 /// ```
 #[derive(Clone, Copy, Debug)]
