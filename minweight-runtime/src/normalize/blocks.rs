@@ -85,11 +85,9 @@ impl<I: Input> Reader for Real<I> {
     #[inline(always)]
     fn read<const D: usize>(self, blocks: &Blocks<'_>, level: usize, window: &mut Window<D>) {
         let lowest = level.wrapping_mul(blocks.length).wrapping_sub(self.last);
-        for (word, last, sign) in self.input.words() {
-            let block = block_window::<D>(blocks, word, lowest.wrapping_sub(last));
-            for (entry, part) in window.iter_mut().zip(block) {
-                *entry = entry.wrapping_add(part.wrapping_mul(sign.into()));
-            }
+        match self.input.block(lowest, blocks.length) {
+            Some(digits) => add_digits(blocks, digits, window),
+            None => *window = add_at_the_edge(blocks, self.input, lowest, *window),
         }
     }
 
@@ -118,32 +116,34 @@ impl Reader for Integer<'_> {
     }
 }
 
-/// The window of the K digits of `word` from the place `lowest` up. Negative places wrap around.
+/// Adds a block of digits, the highest first, at the exponents K to 2K − 1.
 #[inline(always)]
-fn block_window<const D: usize>(blocks: &Blocks<'_>, word: &[i8], lowest: usize) -> Window<D> {
-    let end = word.len().wrapping_sub(lowest);
-    let start = end.wrapping_sub(blocks.length);
-    let (digits, skipped) = match word.get(start..end) {
-        Some(digits) => (digits, 0),
-        None => overlap(word, start, end),
-    };
-    let mut powers = blocks.powers.get(skipped.wrapping_mul(D)..).unwrap_or(&[]);
-    let mut window = [0; D];
-    for &digit in digits {
+fn add_digits<const D: usize>(
+    blocks: &Blocks<'_>,
+    digits: impl Iterator<Item = i32>,
+    window: &mut Window<D>,
+) {
+    // Summed apart from the window, so that the products do not wait for the search.
+    let (mut powers, mut block) = (blocks.powers, [0; D]);
+    for digit in digits {
         let Some((power, rest)) = powers.split_first_chunk::<D>() else {
             break;
         };
-        blocks::add_multiple(&mut window, power, digit.into());
+        blocks::add_multiple(&mut block, power, digit.into());
         powers = rest;
     }
-    window
+    blocks::add_multiple(window, &block, 1);
 }
 
-/// The digits of `word` from the index `start` to `end`, either of which may lie outside it, and how
-/// many places come before them.
+/// The same for the block from the place `lowest` up, in which a word starts or ends.
 #[cold]
-fn overlap(word: &[i8], start: usize, end: usize) -> (&[i8], usize) {
-    let clamp = |index: usize| ((index as isize).max(0) as usize).min(word.len());
-    let digits = word.get(clamp(start)..clamp(end)).unwrap_or(&[]);
-    (digits, clamp(start).wrapping_sub(start))
+fn add_at_the_edge<const D: usize>(
+    blocks: &Blocks<'_>,
+    input: impl Input,
+    lowest: usize,
+    mut window: Window<D>,
+) -> Window<D> {
+    let digit = |offset: usize| input.digit(lowest.wrapping_add(offset));
+    add_digits(blocks, (0..blocks.length).rev().map(digit), &mut window);
+    window
 }

@@ -1,5 +1,6 @@
 //! The digits to normalize: one word, or the digitwise sum or difference of two.
 
+use crate::format::BLOCK_DIGITS;
 use crate::{Error, Word};
 
 /// Digits of at most [`MAX_INPUT_DIGIT`](crate::format::MAX_INPUT_DIGIT), with zeros on both sides.
@@ -10,8 +11,9 @@ pub(crate) trait Input: Copy {
     /// The digit at `place`, where 0 is the last. A negative place wraps around, and is a zero.
     fn digit(self, place: usize) -> i32;
 
-    /// The words that add up to the input, each with the place of its last digit and its sign.
-    fn words(&self) -> impl IntoIterator<Item = (&[i8], usize, i32)>;
+    /// The `count` digits from the place `lowest` up, the highest first, unless a word starts or ends
+    /// among them.
+    fn block(&self, lowest: usize, count: usize) -> Option<impl Iterator<Item = i32>>;
 }
 
 impl Input for &[i8] {
@@ -26,8 +28,12 @@ impl Input for &[i8] {
     }
 
     #[inline(always)]
-    fn words(&self) -> impl IntoIterator<Item = (&[i8], usize, i32)> {
-        [(*self, 0, 1)]
+    fn block(&self, lowest: usize, count: usize) -> Option<impl Iterator<Item = i32>> {
+        Some(
+            block_of(self, lowest, count)?
+                .iter()
+                .map(|&digit| digit.into()),
+        )
     }
 }
 
@@ -76,8 +82,24 @@ impl Input for Sum<'_> {
     }
 
     #[inline(always)]
-    fn words(&self) -> impl IntoIterator<Item = (&[i8], usize, i32)> {
+    fn block(&self, lowest: usize, count: usize) -> Option<impl Iterator<Item = i32>> {
         let [(a, a_last), (b, b_last)] = self.terms;
-        [(a, a_last, 1), (b, b_last, self.sign)]
+        let a = block_of(a, lowest.wrapping_sub(a_last), count)?;
+        let b = block_of(b, lowest.wrapping_sub(b_last), count)?;
+        let sum =
+            |(&a, &b): (&i8, &i8)| i32::from(b).wrapping_mul(self.sign).wrapping_add(a.into());
+        Some(a.iter().zip(b).map(sum))
     }
+}
+
+/// [`Input::block`] of one word.
+#[inline(always)]
+fn block_of(word: &[i8], lowest: usize, count: usize) -> Option<&[i8]> {
+    let end = word.len().wrapping_sub(lowest);
+    let start = end.wrapping_sub(count);
+    if let Some(digits) = word.get(start..end) {
+        return Some(digits);
+    }
+    let is_outside = end as isize <= 0 || start as isize >= word.len() as isize;
+    [0; BLOCK_DIGITS].get(..count).filter(|_| is_outside)
 }
