@@ -75,7 +75,8 @@ fn integers_are_guessed() {
         let tables = without_search(tables(Config::parse(base).unwrap().integers()));
         assert!(base != "golden" || tables.thresholds.as_ref().unwrap().low.is_some());
         let system = tables.system().unwrap();
-        let [narrow, limb, wide] = [20, 64, 256].map(|bits| Room::new(&system, bits, Layout::Fast));
+        let [narrow, limb, wide] =
+            [20, 64, 256].map(|bits| Box::new(Room::new(&system, bits, Layout::Fast)));
         let [narrow, limb, wide] =
             [&narrow, &limb, &wide].map(|terms| RecoderRef::new(&system, terms));
         let mut rng = Rng::with_seed(2);
@@ -102,7 +103,7 @@ fn assert_misses_are_caught(spoiled: &Tables, bits: u32) {
     let guessing = without_search(spoiled.clone());
     let (system, guessing) = (spoiled.system().unwrap(), guessing.system().unwrap());
     let [fast, compact] =
-        [Layout::Fast, Layout::Compact].map(|layout| Room::new(&system, bits, layout));
+        [Layout::Fast, Layout::Compact].map(|layout| Box::new(Room::new(&system, bits, layout)));
     let mut rng = Rng::with_seed(3);
     let missed = misses(&RecoderRef::new(&guessing, &fast), || rng.u64(..));
     assert!((TRIALS / 10..TRIALS).contains(&missed), "{missed}");
