@@ -6,7 +6,7 @@ use minweight_gen::solve::Method;
 use minweight_gen::text::Word;
 use minweight_gen::{Error, Numeration};
 
-use crate::cases::{CASES, Case};
+use crate::cases::{Case, cases};
 use crate::common::words::{Placed, unpadded};
 
 const SHORT_WORDS: usize = 300;
@@ -100,14 +100,11 @@ fn check_answers(case: &Case, numeration: &Numeration) {
 }
 
 fn check_cases(are_real: bool) {
-    for case in CASES
-        .iter()
-        .filter(|case| case.start.is_empty() == are_real)
-    {
+    for case in cases().filter(|case| case.start.is_empty() == are_real) {
         let numeration = case.resolve();
         assert!(!numeration.is_complete(), "{}", case.name());
-        check_automata(case, &numeration);
-        check_answers(case, &numeration);
+        check_automata(&case, &numeration);
+        check_answers(&case, &numeration);
     }
 }
 

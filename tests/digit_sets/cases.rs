@@ -4,19 +4,20 @@ use minweight_gen::{Budget, Config, Numeration, Weight};
 
 use crate::common::config;
 use crate::common::real::{DigitSet, RealBase};
+use crate::common::reference::DIGIT_SETS;
 use crate::common::terms::Terms;
 use crate::common::words::{Placed, unpadded};
 
 use Weight::{Absolute, Hamming};
 
+#[derive(Clone, Copy)]
 pub struct Case {
     pub polynomial: &'static [i64],
     /// Empty for a real base.
     pub start: &'static [i64],
     pub digits: &'static [i8],
     pub weight: Weight,
-    /// The states, and the minimal words of 8 and of 16 digits, where a separate construction with
-    /// clamps on both sides has given them.
+    /// The states, and the minimal words of 8 and of 16 digits, if the reference table has them.
     pub reference: Option<(usize, u64, u64)>,
 }
 
@@ -41,24 +42,7 @@ const PLASTIC: &[i64] = &[1, 0, -1, -1];
 const SIGNS: &[i8] = &[-1, 0, 1];
 
 #[rustfmt::skip]
-pub const CASES: &[Case] = &[
-    case(&[1, -3, 1], &[], SIGNS, Absolute).has(17, 4097, 11_666_539),
-    case(&[1, -2, -2], &[], SIGNS, Absolute).has(12, 4017, 13_561_857),
-    case(&[1, -2, 1, -1], &[], SIGNS, Absolute).has(39, 887, 191_745),
-    case(&[1, -1, -2, -1], &[], SIGNS, Absolute).has(93, 1629, 1_069_487),
-    case(&[1, -3, 2, -1], &[], SIGNS, Absolute).has(488, 3547, 4_927_475),
-    case(GOLDEN, &[], &[0, 1], Absolute).has(2, 55, 2584),
-    case(PLASTIC, &[], &[0, 1], Absolute).has(28, 32, 452),
-    case(GOLDEN, &[], &[-2, -1, 0, 1, 2], Hamming).has(52, 561, 56_001),
-    case(BINARY, &[1], &[-3, -1, 0, 1, 3], Hamming).has(22, 2417, 1_690_425),
-    case(BINARY, &[1], &[-5, -3, -1, 0, 1, 3, 5], Hamming).has(30, 5515, 5_873_419),
-    case(BINARY, &[1], &[-7, -5, -3, -1, 0, 1, 3, 5, 7], Hamming).has(48, 8305, 6_678_313),
-    case(BINARY, &[1], &[-15, -13, -11, -9, -7, -5, -3, -1, 0, 1, 3, 5, 7, 9, 11, 13, 15], Hamming).has(102, 32_433, 18_283_489),
-    case(BINARY, &[1], &[0, 1, 3], Hamming).has(7, 943, 540_748),
-    case(BINARY, &[1], &[-1, 0, 1, 3], Hamming).has(10, 1756, 1_388_738),
-    case(BINARY, &[1], &[-13, -1, 0, 1, 13], Hamming).has(3179, 6079, 3_499_941),
-    case(&[1, -3], &[1], &[-2, -1, 0, 1, 2], Hamming).has(6, 56_001, 2_107_529_089),
-    case(&[1, -4], &[1], &[-3, -2, -1, 0, 1, 2, 3], Hamming).has(6, 1_196_521, 1_018_635_239_281),
+const OTHERS: &[Case] = &[
     case(BINARY, &[], &[-1, 0, 1, 4], Hamming),
     case(BINARY, &[], &[-1, 0], Absolute),
     case(BINARY, &[1], &[-2, 0, 3], Absolute),
@@ -72,6 +56,20 @@ pub const CASES: &[Case] = &[
     case(PLASTIC, &[1, 2, 3, 4], &[0, 1], Absolute),
 ];
 
+/// The rows of the reference table, and other sets of every kind.
+pub fn cases() -> impl Iterator<Item = Case> {
+    let known = DIGIT_SETS.map(|(polynomial, start, digits, is_hamming, figures)| Case {
+        reference: Some(figures),
+        ..case(
+            polynomial,
+            start,
+            digits,
+            if is_hamming { Hamming } else { Absolute },
+        )
+    });
+    known.into_iter().chain(OTHERS.iter().copied())
+}
+
 /// What the oracle knows of a value.
 pub struct Truth {
     pub weight: u64,
@@ -81,13 +79,6 @@ pub struct Truth {
 }
 
 impl Case {
-    const fn has(self, states: usize, words_8: u64, words_16: u64) -> Self {
-        Self {
-            reference: Some((states, words_8, words_16)),
-            ..self
-        }
-    }
-
     pub fn name(&self) -> String {
         format!(
             "{:?} from {:?} over {:?}",

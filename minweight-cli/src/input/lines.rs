@@ -114,7 +114,7 @@ impl<R: Read> Lines<R> {
 /// The encoding to assume unless a byte-order mark overrules it.
 ///
 /// UTF-8 text has no zero bytes, while in UTF-16 every numeral and line end has one, always on the
-/// same side. A wrong guess turns numerals into characters that no parser accepts.
+/// same side. A wrong choice turns numerals into characters that no parser accepts.
 fn unmarked_encoding(bytes: &[u8]) -> io::Result<&'static Encoding> {
     let head = &bytes[..bytes.len().min(256)];
     let units = || head.chunks_exact(2);

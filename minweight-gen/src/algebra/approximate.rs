@@ -1,7 +1,7 @@
 //! Uncertified approximations to all roots of a polynomial, by Aberth's iteration.
 //!
-//! These are guesses: callers certify them, verify what they suggest, or only print them. The
-//! iteration uses IEEE arithmetic alone, so it guesses the same on every host.
+//! These are approximations: callers certify them, verify what they suggest, or only print them.
+//! The iteration uses IEEE arithmetic alone, so it gives the same on every host.
 
 use super::{Interval, Polynomial};
 
@@ -51,7 +51,7 @@ impl Point {
     }
 }
 
-/// One finite guess per root of a polynomial with simple, non-zero roots.
+/// One finite approximation per root of a polynomial with simple, non-zero roots.
 pub(super) fn roots(polynomial: &Polynomial) -> Vec<Point> {
     let as_float = |c| Interval::from(c).mid();
     let ascending: Vec<f64> = polynomial.coefficients().iter().map(as_float).collect();

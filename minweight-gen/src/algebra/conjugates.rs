@@ -15,15 +15,17 @@ const MAX_NEWTON_STEPS: usize = 12;
 
 /// The conjugates by decreasing modulus, each non-real one followed by its mirror image.
 pub(super) fn certify(pisot: &Polynomial) -> Option<Vec<Complex>> {
-    let mut guesses = approximate::roots(pisot);
-    guesses.sort_by(|a, b| b.norm().total_cmp(&a.norm()));
+    let mut approximations = approximate::roots(pisot);
+    approximations.sort_by(|a, b| b.norm().total_cmp(&a.norm()));
 
     let mut found = Vec::new();
-    for &guess in &guesses[1..] {
-        if guess.seems_real() {
-            found.push(Complex::from(enclose(pisot, Point::real(guess.re))?.re));
-        } else if guess.im > 0.0 {
-            let upper = enclose(pisot, guess)?;
+    for &approximation in &approximations[1..] {
+        if approximation.seems_real() {
+            found.push(Complex::from(
+                enclose(pisot, Point::real(approximation.re))?.re,
+            ));
+        } else if approximation.im > 0.0 {
+            let upper = enclose(pisot, approximation)?;
             found.extend([upper, upper.mirror()]);
         }
     }
@@ -38,7 +40,7 @@ pub(super) fn certify(pisot: &Polynomial) -> Option<Vec<Complex>> {
     (isolated && found.len() + 1 == pisot.degree()).then_some(found)
 }
 
-/// Polishes a guess, and returns a square around a disc that holds a root.
+/// Polishes an approximation, and returns a square around a disc that holds a root.
 fn enclose(polynomial: &Polynomial, mut z: Point) -> Option<Complex> {
     let mut step = newton_step(polynomial, z)?;
     for _ in 0..MAX_NEWTON_STEPS {

@@ -1,7 +1,7 @@
 //! Polynomials, Pisot numbers and their arithmetic.
 //!
 //! Every verdict here is exact. Floating point appears in two roles only: as an [`Interval`] that
-//! is certain to hold the true value, and as a guess that exact arithmetic then checks.
+//! is certain to hold the true value, and as an approximation that exact arithmetic then checks.
 
 mod approximate;
 mod base;
