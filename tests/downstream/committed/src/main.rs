@@ -1,7 +1,9 @@
-//! Uses committed files of table format 1, and compiles no generator.
+//! Uses committed files of each table format, and compiles no generator.
 //!
 //! The files stand for those that users have committed. Every later runtime must compile them as
 //! they are and give the same answers: never generate them again to make this crate pass.
+
+mod format_2;
 
 use minweight_runtime::{Automaton, Error, Recoder, Rejection, System, Word, recoder};
 
@@ -58,7 +60,8 @@ fn main() -> Result<(), Error> {
         let weight = TEN.least_weight(&plain, &mut buffer)?;
         assert_eq!(weight, Word::from(&digits).weight());
     }
-    answers_of_the_first_release()
+    answers_of_the_first_release()?;
+    format_2::check()
 }
 
 fn numbers() -> impl Iterator<Item = u64> {
