@@ -2,10 +2,16 @@
 
 use minweight_runtime::{Error, Recoder, recoder};
 
-use crate::{FIBONACCI_RECODER, normal_forms, numbers, value};
+use crate::{FIBONACCI_RECODER, encodings, normal_forms, numbers, value};
 
+include!("../format-2/binary.rs");
 include!("../format-2/compact_plastic.rs");
+include!("../format-2/fast_binary.rs");
 include!("../format-2/fibonacci.rs");
+include!("../format-2/naf.rs");
+include!("../format-2/recognizer.rs");
+include!("../format-2/rivals.rs");
+include!("../format-2/second_pass.rs");
 include!("../format-2/set.rs");
 include!("../format-2/window.rs");
 include!("../format-2/zeckendorf.rs");
@@ -38,5 +44,45 @@ pub fn check() -> Result<(), Error> {
         assert_eq!(value(digits, [1, 2], |[a, b]| [b, a + b]), number.into());
         assert!(digits.windows(2).all(|pair| pair != [1, 1]));
     }
+    engines()?;
+    recognizers()
+}
+
+/// The digests are of what `minweight encode` printed when it wrote these files.
+fn engines() -> Result<(), Error> {
+    let digests = [
+        (both_layouts!(NAF), 0xd305_af58_08e1_00e4),
+        (both_layouts!(BINARY), 0x8f01_d2be_2810_34cf),
+        (both_layouts!(FAST_BINARY), 0x46bd_4672_63d4_a7be),
+        (both_layouts!(SECOND_PASS), 0x4409_f1f7_af7f_5c87),
+    ];
+    for (layouts, digest) in digests {
+        for (system, recoder) in layouts {
+            assert_eq!(encodings(system, recoder)?, digest);
+        }
+    }
     Ok(())
+}
+
+fn recognizers() -> Result<(), Error> {
+    for word in words(&[-1, 0, 1], 7) {
+        assert_eq!(RECOGNIZER.check(&word), crate::FIBONACCI.check(&word));
+    }
+    let mut scratch = vec![0; FAST_BINARY.buffer_len(5)];
+    for word in words(&[-19, -1, 0, 1, 19], 5) {
+        let weight = word.iter().filter(|&&digit| digit != 0).count() as u64;
+        let is_minimal = weight == FAST_BINARY.least_weight(&word, &mut scratch)?;
+        assert_eq!(RIVALS.is_minimal(&word), is_minimal);
+        assert_eq!(FAST_BINARY.is_minimal(&word), is_minimal);
+    }
+    Ok(())
+}
+
+/// Every word of this length over `digits`.
+fn words(digits: &[i8], length: u32) -> impl Iterator<Item = Vec<i8>> {
+    let radix = digits.len();
+    (0..radix.pow(length)).map(move |number| {
+        let digit = |place| digits[number / radix.pow(place) % radix];
+        (0..length).map(digit).collect()
+    })
 }

@@ -3,6 +3,14 @@
 //! The files stand for those that users have committed. Every later runtime must compile them as
 //! they are and give the same answers: never generate them again to make this crate pass.
 
+/// Each system with a recoder of each layout.
+macro_rules! both_layouts {
+    ($($system:ident)*) => {[$(
+        (&$system, const { &recoder!($system, bits = 64) }),
+        (&$system, const { &recoder!($system, bits = 64, layout = compact) }),
+    )*]};
+}
+
 mod format_2;
 
 use minweight_runtime::{Automaton, Error, Recoder, Rejection, System, Word, recoder};
@@ -60,7 +68,7 @@ fn main() -> Result<(), Error> {
         let weight = TEN.least_weight(&plain, &mut buffer)?;
         assert_eq!(weight, Word::from(&digits).weight());
     }
-    answers_of_the_first_release()?;
+    answers_of_format_1()?;
     format_2::check()
 }
 
@@ -68,14 +76,8 @@ fn numbers() -> impl Iterator<Item = u64> {
     (0..2000).flat_map(|seed: u64| [seed, seed.wrapping_mul(0x9e37_79b9_7f4a_7c15)])
 }
 
-/// The digests are of what `minweight normalize` and `encode` printed in release 0.1.0.
-fn answers_of_the_first_release() -> Result<(), Error> {
-    macro_rules! both_layouts {
-        ($($system:ident)*) => {[$(
-            (&$system, const { &recoder!($system, bits = 64) }),
-            (&$system, const { &recoder!($system, bits = 64, layout = compact) }),
-        )*]};
-    }
+/// The digests are of what `minweight normalize` and `encode` printed when it wrote these files.
+fn answers_of_format_1() -> Result<(), Error> {
     for base in [&COMPACT_PLASTIC, &FAST_PLASTIC] {
         assert_eq!(normal_forms(base)?, 0xcb43_e7c0_b619_f4a6);
     }
