@@ -25,7 +25,9 @@ pub use words::{Reader, is_word};
 #[derive(Clone, Copy, PartialEq)]
 pub enum Kind {
     Words,
-    /// Integers or real numbers. A range stands for each of its integers.
+    /// A range stands for each of its integers.
+    Integers,
+    /// Integers, ranges of them, or real numbers.
     Numbers,
     Systems,
 }
@@ -177,7 +179,7 @@ impl Asker<'_> {
     fn ask(&mut self, place: Place, text: &str) -> Outcome {
         self.output.begin_question(place, text);
         let range = match self.kind {
-            Kind::Numbers => numbers::range(text)?,
+            Kind::Integers | Kind::Numbers => numbers::range(text)?,
             Kind::Words | Kind::Systems => None,
         };
         let Some(integers) = range else {
