@@ -1,7 +1,10 @@
 //! The fixed limits: those that no budget lifts.
 //!
-//! [`Error::Limit`] holds the message alone, and programs match on it. So each limit has a message
-//! of its own, by which [`Error::limit`] finds it again.
+//! [`Error::Limit`] holds the message alone, and programs match on that shape. So each limit keeps its
+//! message in a `static` of its own, and [`Error::limit`] asks which of those the error refers to.
+//! The wording decides nothing.
+
+use std::{ptr, str};
 
 use super::Error;
 
@@ -49,9 +52,15 @@ macro_rules! limits {
                 }
             }
 
-            const fn message(self) -> &'static str {
+            /// The bytes of the message. Unlike a literal's, a `static`'s have one address, which no
+            /// other `static` shares.
+            const fn message(self) -> &'static [u8] {
                 match self {
-                    $(Self::$name => $message,)*
+                    $(Self::$name => {
+                        static BYTES: [u8; $message.len()] =
+                            *$message.as_bytes().first_chunk().unwrap();
+                        &BYTES
+                    })*
                 }
             }
         }
@@ -117,7 +126,8 @@ limits! {
     TransducerSize, Question,
         "the transitions of the transducer outgrow 32 bits";
     RecodingCarries, Form,
-        "recoding over a digit set without its automaton takes at most 8,192 carries";
+        "recoding over a digit set without its automaton takes at most 8,192 carries, and no \
+         automaton was found within the budget: use smaller digits";
     GreedyDigit, Start,
         "the greedy digits of an integer are 127 at most, so a term is at most 128 times the one \
          before";
@@ -135,7 +145,10 @@ limits! {
 impl Limit {
     /// The refusal for going past this limit.
     pub(crate) const fn error(self) -> Error {
-        Error::Limit(self.message())
+        match str::from_utf8(self.message()) {
+            Ok(message) => Error::Limit(message),
+            Err(_) => panic!("a message is the bytes of a string"),
+        }
     }
 }
 
@@ -147,7 +160,7 @@ impl Error {
             return None;
         };
         let mut limits = Limit::ALL.iter().copied();
-        limits.find(|limit| limit.message() == *message)
+        limits.find(|limit| ptr::eq(limit.message(), message.as_bytes()))
     }
 }
 
@@ -160,5 +173,11 @@ mod tests {
         for &limit in Limit::ALL {
             assert_eq!(limit.error().limit(), Some(limit));
         }
+    }
+
+    #[test]
+    fn the_same_words_from_elsewhere_are_no_limit() {
+        let copy = Limit::StartTerm.error().to_string().leak();
+        assert_eq!(Error::Limit(copy).limit(), None);
     }
 }
