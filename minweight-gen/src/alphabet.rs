@@ -114,6 +114,10 @@ impl Alphabet {
         self.weight
     }
 
+    pub(crate) const fn is_hamming(&self) -> bool {
+        matches!(self.weight, Weight::Hamming)
+    }
+
     /// What one digit weighs, whether or not it is in the set.
     #[must_use]
     pub const fn digit_weight(&self, digit: i8) -> u32 {

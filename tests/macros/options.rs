@@ -4,7 +4,7 @@ use minweight::{
     Automaton, GOLDEN, Layout, PLASTIC, PLASTIC_SYSTEM, Recognizer, System, pisot_automaton,
     pisot_system,
 };
-use minweight_gen::Config;
+use minweight_gen::{Config, Weight};
 
 use crate::common::paper::{self, factors};
 use crate::common::words::{all_words, avoids};
@@ -27,6 +27,39 @@ fn emitted_tables_are_those_of_the_generator() {
     let numeration = parse("plastic").integers().resolve().unwrap();
     let built = numeration.tables().unwrap().system().unwrap();
     assert!(format!("{PLASTIC_SYSTEM:?}") == format!("{built:?}"));
+}
+
+#[test]
+fn emitted_engines_are_those_of_the_generator() {
+    let over = |base, digits: &[i8]| {
+        let config = Config::parse(base).unwrap().integers();
+        config.alphabet(digits.to_vec()).weight(Weight::Hamming)
+    };
+    for (emitted, config) in [
+        (
+            pisot_system!(2, alphabet = [-1, 0, 1, 3], weight = hamming),
+            over("2", &[-1, 0, 1, 3]),
+        ),
+        (
+            pisot_system!(2, alphabet = "0,±1,±19", weight = hamming, layout = compact),
+            over("2", &[-19, -1, 0, 1, 19]).layout(Layout::Compact),
+        ),
+        (
+            pisot_system!(3, alphabet = "0,±1,±13", weight = hamming, layout = compact),
+            over("3", &[-13, -1, 0, 1, 13]).layout(Layout::Compact),
+        ),
+    ] {
+        let numeration = config.resolve().unwrap();
+        let built = numeration.tables().unwrap().system().unwrap();
+        assert!(format!("{emitted:?}") == format!("{built:?}"));
+    }
+}
+
+/// Over `-1..=1` the two weights are one, so the alphabet is complete under either.
+#[test]
+fn a_complete_alphabet_has_the_same_tables_however_it_is_asked_for() {
+    let hamming = pisot_system!(golden, alphabet = [-1, 0, 1], weight = hamming);
+    assert!(format!("{hamming:?}") == format!("{:?}", minweight::FIBONACCI_SYSTEM));
 }
 
 #[test]

@@ -106,3 +106,43 @@ fn a_forwarded_expression_keeps_its_grouping() {
     let squared = minus!(3 * x - 1);
     assert_eq!((squared.max_digit(), squared.states()), (2, 15));
 }
+
+#[test]
+#[rustfmt::skip]
+fn grouping_survives_a_second_macro() {
+    macro_rules! minus {
+        ($lower:expr) => { pisot_automaton!(x^2 - $lower, recognizer_only) };
+    }
+    macro_rules! again {
+        ($lower:expr) => { minus!($lower) };
+    }
+    assert_eq!(again!(3 * x - 1).states(), 15);
+}
+
+#[test]
+#[rustfmt::skip]
+fn every_kind_of_value_is_forwarded() {
+    macro_rules! range {
+        ($low:literal, $high:expr, $weight:expr, $alone:expr) => {
+            pisot_automaton!(golden, alphabet = $low..=$high, weight = $weight, recognizer_only = $alone)
+        };
+    }
+    assert_eq!(range!(-2, 2, hamming, true).states(), 52);
+
+    macro_rules! listed {
+        ($($digit:expr),*; $($option:meta),*) => {
+            pisot_system!(2, alphabet = [$($digit),*], $($option),*)
+        };
+    }
+    assert_eq!(listed!(-3, -1, 0, 1, 3; weight = hamming, recognizer_only).states(), 22);
+
+    macro_rules! form {
+        ($name:ident = $list:expr) => { pisot_automaton!(tribonacci, $name = $list, layout = compact) };
+    }
+    macro_rules! factors {
+        ($string:literal, $list:expr, $digit:expr) => { form!(avoid = [$string, $list, [1, 0, $digit]]) };
+    }
+    let nearest = factors!("11", [1, -1], -1);
+    let mut buffer = vec![0; nearest.buffer_len(3)];
+    assert_eq!(nearest.normalize(&[1, 0, 1], &mut buffer).unwrap().digits, [1, 0, 1]);
+}

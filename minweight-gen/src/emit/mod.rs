@@ -1,13 +1,16 @@
 //! Tables as Rust code. One emitter serves the macros, build scripts and the command line.
 
+mod arguments;
 mod atomic;
+mod constant;
+mod digit_set;
 mod expression;
 mod file;
-mod layout;
 pub mod macros;
 mod names;
 mod options;
-mod tokens;
+mod pretty;
+mod spelled;
 
 pub use atomic::write_atomically;
 pub use file::RustFile;

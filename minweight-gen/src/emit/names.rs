@@ -3,52 +3,42 @@
 //! Invariant: what passes here compiles in editions 2021 and 2024, and holds nothing but identifiers
 //! and `::`.
 
-use proc_macro2::{TokenStream, TokenTree};
+use syn::Ident;
 
-/// Rust's strict and reserved keywords, up to edition 2024.
-const KEYWORDS: &str = "_ abstract as async await become box break const continue crate do dyn else \
-                        enum extern false final fn for gen if impl in let loop macro match mod move \
-                        mut override priv pub ref return self Self static struct super trait true \
-                        try type typeof unsafe unsized use virtual where while yield";
+/// A keyword from edition 2024 on. syn takes it for an identifier.
+const NEWEST_KEYWORD: &str = "gen";
 
 /// The prelude's values. A `static` of such a name would break every pattern in its module.
 const VARIANTS: [&str; 4] = ["None", "Some", "Ok", "Err"];
 
 /// Whether the text is one identifier, and neither raw nor a keyword.
 fn is_plain(text: &str) -> bool {
-    let first = text
-        .parse::<TokenStream>()
-        .ok()
-        .and_then(|tokens| tokens.into_iter().next());
-    matches!(first, Some(TokenTree::Ident(ident)) if ident == text)
-        && !text.contains('#')
-        && !KEYWORDS.split(' ').any(|keyword| keyword == text)
+    // Beside the `#` of a raw name, this keeps out brackets, on whose depth syn would recurse.
+    let has_symbol = text.contains(|c: char| c.is_ascii_punctuation() && c != '_');
+    let is_whole = |name: Ident| name == text;
+    !has_symbol && text != NEWEST_KEYWORD && syn::parse_str(text).is_ok_and(is_whole)
 }
 
 pub(super) fn is_item_name(name: &str) -> bool {
     is_plain(name) && !VARIANTS.contains(&name)
 }
 
-/// The path by which generated code names the runtime, if `path` is plain.
+/// The path by which generated code names the runtime, if `path` is plain. A crate may be named as
+/// Cargo names it, with hyphens.
 pub(super) fn runtime_path(path: &str) -> Option<String> {
-    let plain = path.strip_prefix("::").unwrap_or(path).replace('-', "_");
-    let segments: Vec<&str> = plain.split("::").collect();
-    let keywords = match segments[0] {
-        "crate" => 1,
-        "self" | "super" => {
-            1 + segments[1..]
-                .iter()
-                .take_while(|&&it| it == "super")
-                .count()
+    if path.starts_with('-') {
+        return None;
+    }
+    let relative = path.strip_prefix("::").unwrap_or(path).replace('-', "_");
+    let segments: Vec<&str> = relative.split("::").collect();
+    let (root, names) = match &segments[..] {
+        ["crate", names @ ..] => ("", names),
+        ["self" | "super", rest @ ..] => {
+            let parents = rest.iter().take_while(|&&segment| segment == "super");
+            ("", &rest[parents.count()..])
         }
-        _ => 0,
+        names => ("::", names),
     };
-    let is_usable = !path.starts_with('-') && segments[keywords..].iter().all(|it| is_plain(it));
-    is_usable.then(|| {
-        if keywords > 0 {
-            plain.clone()
-        } else {
-            format!("::{plain}")
-        }
-    })
+    let is_usable = names.iter().all(|name| is_plain(name));
+    is_usable.then(|| format!("{root}{relative}"))
 }

@@ -37,8 +37,10 @@ impl Numeration {
             return self.tables_of_automata(layout);
         }
         if self.recognizer_only {
-            let by_carries = |refusal| self.tables_of_carries(None, layout).or(Err(refusal));
-            return self.tables_of_automata(layout).or_else(by_carries);
+            return self.tables_of_automata(layout).or_else(|of_automata| {
+                let by_carries = self.tables_of_carries(None, layout);
+                by_carries.map_err(|of_carries| actionable(of_carries, of_automata))
+            });
         }
         let trial = self.with_allowance(self.trial_allowance());
         let minimal = trial.minimal_dfa().ok();
@@ -48,8 +50,11 @@ impl Numeration {
                 return Ok(tables);
             }
         }
-        let by_automata = |_| self.tables_of_automata(layout);
-        self.tables_of_carries(minimal, layout).or_else(by_automata)
+        self.tables_of_carries(minimal, layout)
+            .or_else(|of_carries| {
+                let by_automata = self.tables_of_automata(layout);
+                by_automata.map_err(|of_automata| actionable(of_carries, of_automata))
+            })
     }
 
     fn trial_allowance(&self) -> Allowance {
@@ -72,15 +77,11 @@ impl Numeration {
         let form = (!self.recognizer_only).then(|| self.normal_form_dfa());
         let sources = Sources {
             places: &self.places,
-            alphabet: &self.alphabet,
+            digit_set: (!self.is_complete()).then_some(&self.alphabet),
             minimal,
             form: form.transpose()?,
         };
-        let tables = Tables::new(&sources, layout, &mut allowance.meter(STAGE))?;
-        Ok(match self.is_complete() {
-            true => tables,
-            false => tables.incomplete(&self.alphabet),
-        })
+        Tables::new(&sources, layout, &mut allowance.meter(STAGE))
     }
 
     fn tables_of_carries(&self, minimal: Option<&Dfa>, layout: Layout) -> Result<Tables, Error> {
@@ -118,5 +119,17 @@ impl Numeration {
             completeness,
             ..self.with_allowance(self.allowance.clone())
         })
+    }
+}
+
+/// The refusal to report when neither the carries nor the automata gave tables.
+///
+/// The carries are finitely many, while the automata may not exist at all. So a limit or a budget that
+/// stopped the carries is what stands in the way. Their other refusals are about the complete alphabet
+/// under the engine, which nobody asked for.
+fn actionable(of_carries: Error, of_automata: Error) -> Error {
+    match of_carries {
+        Error::Limit(_) | Error::OverBudget(_) => of_carries,
+        _ => of_automata,
     }
 }

@@ -31,7 +31,8 @@ use crate::ring::Places;
 /// What tables are made from.
 pub(crate) struct Sources<'a> {
     pub(crate) places: &'a Places,
-    pub(crate) alphabet: &'a Alphabet,
+    /// The alphabet, unless it is complete.
+    pub(crate) digit_set: Option<&'a Alphabet>,
     /// The minimal words.
     pub(crate) minimal: &'a Dfa,
     /// The normal forms, unless a recognizer alone is wanted.
@@ -56,13 +57,21 @@ pub(crate) enum Minimal {
     Rivals(PackedCarries),
 }
 
+/// The runtime's type that tables are for.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Kind {
+    Recognizer,
+    Automaton,
+    System,
+}
+
 /// The owned tables of a base or system. They are the ones that generated code holds, and the
 /// runtime's own code runs on them.
 #[derive(Clone, Debug)]
 pub struct Tables {
     pub(crate) recognizer: Minimal,
-    /// The digit set and whether its weight is Hamming's, unless the alphabet is the usual range.
-    pub(crate) alphabet: Option<(Vec<i8>, bool)>,
+    /// The alphabet, unless it is complete. It may then miss values, even if it is a range.
+    pub(crate) digit_set: Option<Alphabet>,
     pub(crate) form: Option<PackedForm>,
     pub(crate) system: Option<PackedSystem>,
     pub(crate) blocks: Option<PackedBlocks>,
@@ -78,21 +87,13 @@ impl Tables {
         layout: Layout,
         meter: &mut Meter<'_>,
     ) -> Result<Self, Error> {
-        let Sources {
-            places, alphabet, ..
-        } = *sources;
-        let fast = layout == Layout::Fast;
-        let mut tables = Self::of(Minimal::Automaton(PackedRecognizer::new(
-            sources.minimal,
-            fast,
-        )));
-        if !alphabet.is_range() || alphabet.weight() == Weight::Hamming {
-            tables = tables.incomplete(alphabet);
-        }
+        let (places, fast) = (sources.places, layout == Layout::Fast);
+        let recognizer = Minimal::Automaton(PackedRecognizer::new(sources.minimal, fast));
+        let mut tables = Self::of(recognizer, sources.digit_set);
         let Some(dfa) = sources.form else {
             return Ok(tables);
         };
-        debug_assert!(dfa.max_digit() <= alphabet.max_digit());
+        debug_assert!(dfa.max_digit() <= sources.minimal.max_digit());
         if is_binary(places) && *dfa == naf() {
             let digits = Alphabet::up_to(1, Weight::Absolute);
             tables.engine = Some(PackedEngine::new(places, &digits, 1, fast, meter)?);
@@ -116,7 +117,7 @@ impl Tables {
             Some(dfa) => Minimal::Automaton(PackedRecognizer::new(dfa, fast)),
             None => Minimal::Rivals(PackedCarries::rivals(places, alphabet, meter)?),
         };
-        let mut tables = Self::of(recognizer).incomplete(alphabet);
+        let mut tables = Self::of(recognizer, Some(alphabet));
         let (dfa, is_read) = match ordinary {
             Ordinary::RecognizerOnly => return Ok(tables),
             Ordinary::Binary => (&naf(), false),
@@ -134,23 +135,16 @@ impl Tables {
         Ok(tables)
     }
 
-    const fn of(recognizer: Minimal) -> Self {
+    fn of(recognizer: Minimal, digit_set: Option<&Alphabet>) -> Self {
         Self {
             recognizer,
-            alphabet: None,
+            digit_set: digit_set.cloned(),
             form: None,
             system: None,
             blocks: None,
             thresholds: None,
             engine: None,
         }
-    }
-
-    /// Marks the alphabet as one that may miss values, even if it is a range.
-    pub(crate) fn incomplete(mut self, alphabet: &Alphabet) -> Self {
-        let is_hamming = alphabet.weight() == Weight::Hamming;
-        self.alphabet = Some((alphabet.digits().to_vec(), is_hamming));
-        self
     }
 
     fn add_form(
@@ -170,7 +164,7 @@ impl Tables {
             let lookahead = packed.tables().lookahead.into();
             self.system = Some(PackedSystem::new(&form, sequence, &onset, lookahead)?);
             // The ordinary form under an engine is over a complete alphabet too.
-            if fast && (self.alphabet.is_none() || self.engine.is_some()) {
+            if fast && (self.digit_set.is_none() || self.engine.is_some()) {
                 self.thresholds = PackedThresholds::new(&form, sequence, meter)?;
             }
         }
@@ -199,8 +193,8 @@ impl Tables {
                 it.jumps,
             );
         }
-        if let Some((digits, is_hamming)) = &self.alphabet {
-            parts = parts.alphabet(digits, *is_hamming);
+        if let Some(set) = &self.digit_set {
+            parts = parts.alphabet(set.digits(), set.is_hamming());
         }
         let form = self.form.as_ref().map(PackedForm::tables);
         let system = self.system.as_ref().map(PackedSystem::tables);
@@ -226,6 +220,14 @@ impl Tables {
         parts
     }
 
+    pub(crate) const fn kind(&self) -> Kind {
+        match (&self.form, &self.system) {
+            (None, _) => Kind::Recognizer,
+            (Some(_), None) => Kind::Automaton,
+            (Some(_), Some(_)) => Kind::System,
+        }
+    }
+
     pub(crate) const fn rivals(&self) -> Option<&PackedCarries> {
         match &self.recognizer {
             Minimal::Automaton(_) => None,
@@ -246,7 +248,7 @@ impl Tables {
     /// The recognizer and normalizer of a real base. Each call checks the tables, so keep the result.
     #[must_use]
     pub fn automaton(&self) -> Option<AutomatonRef<'_>> {
-        let is_real = self.form.is_some() && self.system.is_none();
+        let is_real = self.kind() == Kind::Automaton;
         is_real.then(|| AutomatonRef::from_tables(self.parts()).expect(CHECKED))
     }
 
@@ -256,8 +258,8 @@ impl Tables {
     pub fn system(&self) -> Option<SystemRef<'_>> {
         let engine = self.engine.as_ref().map(PackedEngine::tables);
         let rivals = self.rivals().map(PackedCarries::tables);
-        let checked = |_| SystemRef::from_digit_set(self.parts(), engine, rivals).expect(CHECKED);
-        self.system.as_ref().map(checked)
+        let checked = || SystemRef::from_digit_set(self.parts(), engine, rivals).expect(CHECKED);
+        (self.kind() == Kind::System).then(checked)
     }
 
     /// The size of all tables.

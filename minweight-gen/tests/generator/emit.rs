@@ -33,3 +33,17 @@ fn fast_tables_are_written_as_before() {
         .collect();
     insta::assert_snapshot!("fast", lines.join("\n"));
 }
+
+#[test]
+fn numbers_share_their_lines_whatever_their_signs() {
+    let source = render(Config::parse("plastic").unwrap().integers());
+    let is_number = |line: &str| {
+        let entry = line.trim().trim_end_matches(',').replace('_', "");
+        entry.parse::<i128>().is_ok()
+    };
+    let lines: Vec<&str> = source.lines().collect();
+    assert!(source.contains(", -") && lines.len() > 1000);
+    // Only the arguments of a call stand alone, and none has this many numbers in a row.
+    let mut runs = lines.split(|line| !is_number(line));
+    assert_eq!(runs.find(|run| run.len() > 4), None);
+}

@@ -5,7 +5,6 @@
 //! add e to a word. Such carries are dropped, and for most sets of small digits few vectors remain.
 
 use minweight_runtime::digit_set::format::BitAutomaton;
-use proc_macro2::Literal;
 use rustc_hash::FxHashMap;
 
 use crate::alphabet::Alphabet;
@@ -25,10 +24,10 @@ const MAX_ADDED_DIGITS: i32 = 16;
 
 /// The owned [`BitAutomaton`].
 #[derive(Clone, Debug)]
-pub(super) struct PackedAutomaton {
-    transitions: Vec<u32>,
-    pairs: Vec<u16>,
-    rows: Vec<u8>,
+pub(crate) struct PackedAutomaton {
+    pub(crate) transitions: Vec<u32>,
+    pub(crate) pairs: Vec<u16>,
+    pub(crate) rows: Vec<u8>,
 }
 
 impl PackedAutomaton {
@@ -80,17 +79,6 @@ impl PackedAutomaton {
 
     pub(super) fn tables(&self) -> BitAutomaton<'_> {
         BitAutomaton::new(&self.transitions, &self.pairs, &self.rows)
-    }
-
-    pub(super) fn source(&self) -> String {
-        // In groups of four, as `clippy::unreadable_literal` asks.
-        let literal = |entry: &u32| format!("0x{:04X}_{:04X}", entry >> 16, entry & 0xFFFF);
-        let transitions: Vec<String> = self.transitions.iter().map(literal).collect();
-        let (transitions, rows) = (transitions.join(","), Literal::byte_string(&self.rows));
-        format!(
-            "d::BitAutomaton::new(&[{transitions}], &{:?}, {rows})",
-            self.pairs
-        )
     }
 }
 

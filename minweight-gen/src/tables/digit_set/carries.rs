@@ -19,15 +19,15 @@ const _: () = assert!(Carries::MAX_NODES == 8192);
 /// The owned [`Carries`].
 #[derive(Clone, Debug)]
 pub(crate) struct PackedCarries {
-    digits: Vec<i8>,
-    is_hamming: bool,
-    nodes: u16,
-    zero: u16,
-    headroom: u16,
-    fans: Vec<Fan>,
-    extra_terms: u16,
-    ending_fans: Vec<Fan>,
-    ends: Vec<u16>,
+    pub(crate) digits: Vec<i8>,
+    pub(crate) is_hamming: bool,
+    pub(crate) nodes: u16,
+    pub(crate) zero: u16,
+    pub(crate) headroom: u16,
+    pub(crate) fans: Vec<Fan>,
+    pub(crate) extra_terms: u16,
+    pub(crate) ending_fans: Vec<Fan>,
+    pub(crate) ends: Vec<u16>,
 }
 
 impl PackedCarries {
@@ -76,7 +76,7 @@ impl PackedCarries {
         let ends = order.iter().filter(|&&node| graph.ends[node]);
         Ok(Self {
             digits: alphabet.digits().to_vec(),
-            is_hamming: alphabet.digit_weight(2) == 1,
+            is_hamming: alphabet.is_hamming(),
             nodes: order.len() as u16,
             zero: numbers[0],
             headroom: headroom(&graph, alphabet, meter)?,
@@ -97,26 +97,6 @@ impl PackedCarries {
             &self.fans,
         )
         .ending(self.extra_terms, &self.ending_fans, &self.ends)
-    }
-
-    /// [`tables`](Self::tables) as a constant expression.
-    pub(crate) fn source(&self) -> String {
-        let list = |fans: &[Fan]| {
-            let call = |fan: &Fan| format!("d::Fan::new{:?}", fan.parts());
-            fans.iter().map(call).collect::<Vec<_>>().join(", ")
-        };
-        let (fans, ending_fans) = (list(&self.fans), list(&self.ending_fans));
-        format!(
-            "d::Carries::new(&{:?}, {}, {}, {}, {}, const {{ &[{fans}] }})\
-             .ending({}, const {{ &[{ending_fans}] }}, &{:?})",
-            self.digits,
-            self.is_hamming,
-            self.nodes,
-            self.zero,
-            self.headroom,
-            self.extra_terms,
-            self.ends,
-        )
     }
 }
 

@@ -1,7 +1,6 @@
 //! The tables that recode over a digit set without the DFA of its normal forms.
 //!
-//! Each type here owns the tables of its namesake in the runtime's `digit_set::format`, which its
-//! `source` calls `d`.
+//! Each type here owns the tables of its namesake in the runtime's `digit_set::format`.
 
 mod automaton;
 mod carries;
@@ -10,7 +9,7 @@ mod tests;
 
 use minweight_runtime::digit_set::format::Engine;
 
-use self::automaton::PackedAutomaton;
+pub(crate) use self::automaton::PackedAutomaton;
 pub(crate) use self::carries::PackedCarries;
 use crate::Error;
 use crate::alphabet::Alphabet;
@@ -19,10 +18,7 @@ use crate::ring::Places;
 
 /// The owned [`Engine`].
 #[derive(Clone, Debug)]
-pub(crate) struct PackedEngine(Kind);
-
-#[derive(Clone, Debug)]
-enum Kind {
+pub(crate) enum PackedEngine {
     Naf,
     Window(u8),
     Binary(PackedCarries),
@@ -51,41 +47,26 @@ impl PackedEngine {
             PackedCarries::new(places, alphabet, span, meter)
         };
         if !is_binary(places) {
-            return Ok(Self(Kind::SecondPass(carries(ordinary_max_digit)?)));
+            return Ok(Self::SecondPass(carries(ordinary_max_digit)?));
         }
-        Ok(Self(match window_width(alphabet) {
-            Some(2) if fast => Kind::Naf,
-            Some(width) => Kind::Window(width),
-            None if fast => Kind::FastBinary(carries(1)?, PackedAutomaton::new(alphabet)),
-            None => Kind::Binary(carries(1)?),
-        }))
+        Ok(match window_width(alphabet) {
+            Some(2) if fast => Self::Naf,
+            Some(width) => Self::Window(width),
+            None if fast => Self::FastBinary(carries(1)?, PackedAutomaton::new(alphabet)),
+            None => Self::Binary(carries(1)?),
+        })
     }
 
     pub(crate) fn tables(&self) -> Engine<'_> {
-        match &self.0 {
-            Kind::Naf => Engine::NAF,
-            Kind::Window(width) => Engine::window(*width),
-            Kind::Binary(carries) => Engine::binary(carries.tables()),
-            Kind::FastBinary(carries, automaton) => Engine::fast_binary(
+        match self {
+            Self::Naf => Engine::NAF,
+            Self::Window(width) => Engine::window(*width),
+            Self::Binary(carries) => Engine::binary(carries.tables()),
+            Self::FastBinary(carries, automaton) => Engine::fast_binary(
                 carries.tables(),
                 automaton.as_ref().map(PackedAutomaton::tables),
             ),
-            Kind::SecondPass(carries) => Engine::second_pass(carries.tables()),
-        }
-    }
-
-    /// [`tables`](Self::tables) as a constant expression.
-    pub(crate) fn source(&self) -> String {
-        match &self.0 {
-            Kind::Naf => "d::Engine::NAF".into(),
-            Kind::Window(width) => format!("d::Engine::window({width})"),
-            Kind::Binary(carries) => format!("d::Engine::binary({})", carries.source()),
-            Kind::FastBinary(carries, automaton) => {
-                let some = |automaton: &PackedAutomaton| format!("Some({})", automaton.source());
-                let automaton = automaton.as_ref().map_or_else(|| "None".into(), some);
-                format!("d::Engine::fast_binary({}, {automaton})", carries.source())
-            }
-            Kind::SecondPass(carries) => format!("d::Engine::second_pass({})", carries.source()),
+            Self::SecondPass(carries) => Engine::second_pass(carries.tables()),
         }
     }
 }
