@@ -172,6 +172,7 @@ fn bases_may_be_written_as_other_tools_print_them() {
         "_Z^3-_Z-1",
         "Root[-1 - #1 + #1^3 &, 1]",
         "Pol([1,0,-1,-1])",
+        "[1 0 -1 -1]",
     ] {
         assert_eq!(text(&format!("count '{base}' 9")), text("count plastic 9"));
         assert_eq!(text(&format!("compare '{base}'")), text("compare plastic"));
@@ -180,4 +181,26 @@ fn bases_may_be_written_as_other_tools_print_them() {
     assert_refused("encode x^2-x-2 --start 1,3 5", "not supported");
     assert_refused("encode x^2-x-2 --start 1,2 5", "use the factor x - 2");
     assert_refused("compare x^2-x-2:1,3", "not supported");
+}
+
+#[test]
+fn the_name_of_a_sequence_is_answered_with_what_to_type() {
+    // OEIS A000129, A000032, A000930 and A000931, from where they write integers.
+    for (name, terms) in [
+        ("pell", "1 2 5 12 29 70 169"),
+        ("Lucas", "2 1 3 4 7 11 18"),
+        ("narayana", "1 2 3 4 6 9 13"),
+        ("padovan", "1 2 3 4 5 7 9"),
+    ] {
+        let refusal = run(&format!("encode {name} 5")).stderr;
+        let system = refusal
+            .split('`')
+            .find(|it| it.contains("--start"))
+            .unwrap();
+        let found = text(&format!(
+            "decode {system} 1 10 100 1000 10000 100000 1000000"
+        ));
+        assert_eq!(found.lines().collect::<Vec<_>>().join(" "), terms);
+        assert!(one(&format!("encode {system} 100"))["digits"].is_array());
+    }
 }

@@ -22,6 +22,6 @@ pub use base::Base;
 pub use complex::Complex;
 pub use element::Element;
 pub use interval::Interval;
-pub(crate) use names::NAMED_BASES;
+pub(crate) use names::{NAMED_BASES, NAMED_SEQUENCES};
 pub use pisot::NotPisot;
 pub use polynomial::Polynomial;

@@ -18,3 +18,12 @@ pub(crate) const NAMED_BASES: &[(&str, &[i8])] = &[
     ("naf", &[1, -2]),
     ("csd", &[1, -2]),
 ];
+
+/// Sequences whose names would lose their terms if they stood for a base: each with its base, and
+/// the start terms that make it an integer system.
+pub(crate) const NAMED_SEQUENCES: &[(&str, &str, &str)] = &[
+    ("pell", "silver", "1,2"),
+    ("lucas", "golden", "2,1"),
+    ("narayana", "supergolden", "1,2,3"),
+    ("padovan", "plastic", "1,2,3,4"),
+];

@@ -23,6 +23,13 @@ fn every_spelling_reads_alike() {
         "[1, 0, -1, -1]",
         "[1 , 0 , - 1 , - 1 ,]",
         "1,0,-1,-1",
+        "[1 0 -1 -1]",
+        "[1 0 - 1 - 1]",
+        "[ 1.  0. -1. -1.]",
+        "p = [1; 0; -1; -1];",
+        "1\t0\t−1\t−1",
+        "    1.0000         0   -1.0000   -1.0000",
+        "(1 0 -1 -1)",
         "\u{feff} PLASTIC\r\n",
     ] {
         assert_eq!(parse_base(text).as_ref(), Ok(&plastic), "{text}");
@@ -74,7 +81,7 @@ fn errors_point_at_the_offending_token() {
         ("(x - 2]", "]", "`)`"),
         ("x^2 -", "", "end of the input"),
         ("x = 1 = 2", "=", "expected"),
-        ("[1 0 -1]", "0", "`,`"),
+        ("[1, 1 0]", "0", "`,`"),
         (&deep, "(", "nest"),
         (&long, &long, "4096 bytes"),
     ] {

@@ -9,7 +9,7 @@ use crate::algebra::{NAMED_BASES, Polynomial};
 use crate::text::ParseError;
 use crate::text::error::quote;
 use crate::text::expression::{Arithmetic, Dialect, MAX_BYTES, Operand, Operator, Parser};
-use crate::text::scanner::Scanner;
+use crate::text::scanner::{Scanner, is_space};
 
 /// Reads an expression or equation in any one variable, or a list of coefficients from the highest
 /// degree down.
@@ -38,12 +38,38 @@ pub(super) fn read(scanner: Scanner<'_>) -> Result<Polynomial, ParseError> {
 /// The entries, if the text is a list.
 pub(super) fn list(scanner: Scanner<'_>) -> Result<Option<Vec<BigInt>>, ParseError> {
     let text = scanner.rest();
-    if !text.contains([',', '[']) || text.contains(|c: char| c.is_alphabetic() || c == '#') {
+    // No sum has two numbers with only space between them.
+    let cells = || text.split(is_space).filter(|cell| !cell.is_empty());
+    let is_row = cells().zip(cells().skip(1)).any(|(left, right)| {
+        left.ends_with(|c: char| c.is_ascii_digit() || c == '.')
+            && right.starts_with(|c: char| c.is_ascii_digit())
+    });
+    if !(is_row || text.contains([',', '[']))
+        || text.contains(|c: char| c.is_alphabetic() || c == '#')
+    {
         return Ok(None);
     }
     Parser::new(scanner, Dialect::Polynomial)?
         .whole_list()
         .map(Some)
+}
+
+/// Refuses a text such as `1 -1 -1`, which was read as this `sum`, if it is a list too.
+pub(super) fn refuse_sum(scanner: Scanner<'_>, sum: &Polynomial) -> Result<(), ParseError> {
+    let Ok(list) = Parser::new(scanner, Dialect::Polynomial)?.whole_list() else {
+        return Ok(());
+    };
+    if list.len() < 2 || self::list(scanner)?.is_some() {
+        return Ok(());
+    }
+    let entries: Vec<String> = list.iter().map(BigInt::to_string).collect();
+    Err(scanner.error(format!(
+        "{} has two readings: write `[{}]` for the coefficients of {}, or `{sum}` for the constant \
+         that is its sum",
+        quote(scanner.rest()),
+        entries.join(", "),
+        Polynomial::from_descending(list)
+    )))
 }
 
 pub(super) fn bounded(value: Polynomial, max_degree: usize) -> Result<Polynomial, String> {

@@ -1,11 +1,11 @@
-//! Polynomials and their roots as Maple, Mathematica, PARI and SymPy print them.
-//!
-//! Where the text selects a root, it must select β: another root is another number.
+//! Polynomials and their roots as Maple, Mathematica, NumPy, PARI and SymPy print them.
 
 use super::polynomial;
-use crate::algebra::{Base, Polynomial};
+use super::selection::{self, Numbering};
+use crate::algebra::Polynomial;
 use crate::text::ParseError;
 use crate::text::error::quote;
+use crate::text::expression::MAX_BYTES;
 use crate::text::scanner::{Scanner, closing, is_space};
 
 #[derive(Clone, Copy, PartialEq)]
@@ -22,32 +22,23 @@ enum Function {
     Root(Numbering),
 }
 
-/// Each system lists the real roots first, in increasing order, so β is the last of them.
-#[derive(Clone, Copy, PartialEq)]
-enum Numbering {
-    /// From 1, and the positive roots before all others.
-    Maple,
-    /// From 1.
-    Mathematica,
-    /// From 0, or backwards from -1.
-    SymPy,
-}
-
 /// The polynomial, if the text is a call of a known function.
 pub(super) fn read(whole: Scanner<'_>) -> Result<Option<Polynomial>, ParseError> {
     let mut scanner = whole;
-    let function = match scanner.eat_while(|c| c.is_ascii_alphabetic()) {
+    let _ = scanner.eat_str("np.") || scanner.eat_str("numpy.");
+    let is_maple = ["_Z", "index", ".."]
+        .iter()
+        .any(|mark| whole.rest().contains(mark));
+    let function = match scanner.eat_while(|c| c.is_ascii_alphanumeric()) {
         "GoldenRatio" if scanner.is_done() => {
             return Ok(Some(Polynomial::from_descending([1, -1, -1])));
         }
-        "Pol" | "Poly" | "PurePoly" => Function::Polynomial,
+        "Pol" | "Poly" | "PurePoly" | "array" | "poly1d" => Function::Polynomial,
         "Polrev" => Function::Ascending,
         "Mod" => Function::Residue,
         "Eq" => Function::Equation,
         "Root" => Function::Root(Numbering::Mathematica),
-        "RootOf" if whole.rest().contains("_Z") || whole.rest().contains("index") => {
-            Function::Root(Numbering::Maple)
-        }
+        "RootOf" if is_maple => Function::Root(Numbering::Maple),
         "RootOf" | "CRootOf" | "ComplexRootOf" | "rootof" => Function::Root(Numbering::SymPy),
         _ => return Ok(None),
     };
@@ -56,14 +47,16 @@ pub(super) fn read(whole: Scanner<'_>) -> Result<Option<Polynomial>, ParseError>
         return Ok(None);
     }
     let (first, others) = arguments(scanner);
+    if let (Function::Equation, [right]) = (function, &others[..]) {
+        // Reading each side alone would allow them different variables.
+        let equation = format!("{} = {}", first.rest(), right.rest());
+        let read = Scanner::new(&equation, "equation", MAX_BYTES).and_then(super::spelled_out);
+        return read
+            .map(Some)
+            .map_err(|error| scanner.error(error.message()));
+    }
     let polynomial = polynomial::read(without_ampersand(first))?;
     Ok(Some(match (function, &others[..]) {
-        (Function::Equation, [right]) => {
-            // Reading each side alone would allow them different variables.
-            let (left, right) = (first.rest(), right.rest());
-            let equation = format!("{left} = {right}").parse();
-            equation.map_err(|error: ParseError| scanner.error(error.message()))?
-        }
         (Function::Equation, _) => {
             return Err(scanner.error("expected the two sides of an equation"));
         }
@@ -83,7 +76,7 @@ pub(super) fn read(whole: Scanner<'_>) -> Result<Option<Polynomial>, ParseError>
             if let Some(extra) = rest.iter().find(|extra| !matches!(extra.rest(), "0" | "1")) {
                 return Err(unknown(*extra));
             }
-            check_root(&polynomial, numbering, *selector)?;
+            selection::check(&polynomial, numbering, *selector)?;
             polynomial
         }
         _ => {
@@ -99,7 +92,7 @@ pub(super) fn read(whole: Scanner<'_>) -> Result<Option<Polynomial>, ParseError>
 }
 
 /// The text without what only names a result or ends a statement: PARI's `%1 =`, Maple's `p :=`,
-/// `p(x) =` where `p` does not occur again, and a last `;`.
+/// `p(x) =` where `p` does not occur again, MATLAB's `p =` before a list, and a last `;`.
 pub(super) fn without_label(whole: Scanner<'_>) -> Scanner<'_> {
     let (start, text) = (whole.position(), whole.rest().trim_end_matches(';'));
     let is_name = |name: &str| !name.is_empty() && name.chars().all(char::is_alphabetic);
@@ -110,6 +103,7 @@ pub(super) fn without_label(whole: Scanner<'_>) -> Scanner<'_> {
             .and_then(|call| call.split_once('('));
         (label.strip_prefix('%')).is_some_and(|number| number.parse::<u32>().is_ok())
             || label.strip_suffix(':').is_some_and(is_name)
+            || (is_name(&label) && value.trim_start().starts_with('['))
             || call.is_some_and(|(name, variable)| {
                 // With `n`, this would be the formula of a sequence.
                 let is_variable = ["x", "y", "z", "t", "X", "β"].contains(&variable);
@@ -140,7 +134,7 @@ fn arguments(inside: Scanner<'_>) -> (Scanner<'_>, Vec<Scanner<'_>>) {
 }
 
 /// The argument without spaces and quotes.
-fn bare(argument: Scanner<'_>) -> String {
+pub(super) fn bare(argument: Scanner<'_>) -> String {
     argument
         .rest()
         .replace(|c| is_space(c) || matches!(c, '\'' | '"'), "")
@@ -149,47 +143,13 @@ fn bare(argument: Scanner<'_>) -> String {
 fn is_variable_or_domain(argument: Scanner<'_>) -> bool {
     let bare = bare(argument);
     matches!(&bare[..], "domain=ZZ" | "domain=QQ")
+        || bare.starts_with("dtype=")
         || bare.chars().all(|c| c.is_alphabetic() || c == '_')
 }
 
-fn unknown(argument: Scanner<'_>) -> ParseError {
+pub(super) fn unknown(argument: Scanner<'_>) -> ParseError {
     argument.error(format!(
         "the argument {} is not understood: give a polynomial over the integers",
         quote(argument.rest())
     ))
-}
-
-fn check_root(
-    polynomial: &Polynomial,
-    numbering: Numbering,
-    selector: Scanner<'_>,
-) -> Result<(), ParseError> {
-    // Without a Pisot root there is nothing to select, and the polynomial is refused for that.
-    let Ok(base) = Base::new(polynomial.clone()) else {
-        return Ok(());
-    };
-    let (real, positive) = base.real_and_positive_roots();
-    let wanted = match numbering {
-        Numbering::Maple => format!("index={positive}"),
-        Numbering::Mathematica => real.to_string(),
-        Numbering::SymPy => (real - 1).to_string(),
-    };
-    let given = bare(selector);
-    let is_beta = given == wanted
-        || match numbering {
-            // β is above 1.32 and the others below 1 in size, so within 0.1 of β it is the nearest.
-            Numbering::Maple => {
-                (given.parse::<f64>()).is_ok_and(|near| (near - base.beta().lo()).abs() < 0.1)
-            }
-            Numbering::Mathematica => false,
-            Numbering::SymPy => given == format!("-{}", base.degree() - real + 1),
-        };
-    if is_beta {
-        return Ok(());
-    }
-    Err(selector.error(format!(
-        "{} does not select the Pisot root of {}: that root is `{wanted}`",
-        quote(selector.rest()),
-        base.polynomial()
-    )))
 }

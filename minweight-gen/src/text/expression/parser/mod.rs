@@ -64,24 +64,35 @@ impl<'a> Parser<'a> {
         self.finish()
     }
 
-    /// Reads the whole text as integers between commas, optionally in brackets.
+    /// Reads the whole text as integers, optionally in brackets. Commas part all of them or none,
+    /// and they may be whole floats such as `-1.`.
     pub fn whole_list(mut self) -> Parsed<Vec<BigInt>> {
         let list = self.maybe_bracketed(|parser| {
+            let is_separator = |token: &Token<'_>| matches!(token, Token::Symbol(',' | ';'));
+            let is_spaced = !parser.tokens.any(is_separator);
             let mut list = Vec::new();
             loop {
                 let negative = parser.signs();
-                let Token::Integer(number) = parser.token() else {
-                    return Err(parser.expected("a coefficient"));
+                let number = match parser.token() {
+                    Token::Integer(number) => number.clone(),
+                    Token::Decimal(above, below) if above % below == BigInt::ZERO => above / below,
+                    _ => return Err(parser.expected("a coefficient")),
                 };
-                list.push(if negative { -number } else { number.clone() });
+                list.push(if negative { -number } else { number });
                 parser.next += 1;
-                if matches!(parser.token(), Token::Integer(_) | Token::Symbol('+' | '-')) {
+                if matches!(
+                    parser.token(),
+                    Token::Integer(_) | Token::Decimal(..) | Token::Symbol('+' | '-')
+                ) {
+                    if is_spaced {
+                        continue;
+                    }
                     return Err(parser.expected("`,`"));
                 }
                 let closes = |token: &Token<'_>| {
                     matches!(token, Token::End | Token::Symbol(']' | ')' | '}'))
                 };
-                if !parser.eat(',') || closes(parser.token()) {
+                if !(parser.eat(',') || parser.eat(';')) || closes(parser.token()) {
                     return Ok(list);
                 }
             }
