@@ -107,3 +107,21 @@ fn a_cause_that_no_budget_lifts_is_not_hidden_behind_the_budget() {
     };
     assert_eq!(integer, 2.into());
 }
+
+#[test]
+fn too_many_carries_are_not_hidden_behind_the_automata() {
+    let over = |digit: i8| {
+        base("golden")
+            .integers()
+            .alphabet([-digit, -1, 0, 1, digit])
+    };
+    let refusal = |config: Config| config.resolve().unwrap().tables().unwrap_err();
+    // The whole graph of carries is over budget here, but a part of it is past the limit already.
+    for config in [over(100), over(100).recognizer_only()] {
+        let refusal = refusal(config);
+        assert_eq!(refusal.limit(), Some(Limit::RecodingCarries), "{refusal}");
+    }
+    // These carries are few enough, so more budget helps.
+    let short = refusal(over(4).budget(Budget::new(100_000, 100_000)));
+    assert!(matches!(short, Error::OverBudget(_)), "{short}");
+}

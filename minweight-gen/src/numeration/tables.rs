@@ -13,7 +13,7 @@ use crate::automata::Dfa;
 use crate::complete::Completeness;
 use crate::language::NormalForm;
 use crate::meter::Allowance;
-use crate::tables::digit_set::is_binary;
+use crate::tables::digit_set::{PackedCarries, is_binary};
 use crate::tables::{Ordinary, Sources, Tables};
 use crate::{Budget, Error, Limit};
 
@@ -39,7 +39,7 @@ impl Numeration {
         if self.recognizer_only {
             return self.tables_of_automata(layout).or_else(|of_automata| {
                 let by_carries = self.tables_of_carries(None, layout);
-                by_carries.map_err(|of_carries| actionable(of_carries, of_automata))
+                by_carries.map_err(|of_carries| self.actionable(None, of_carries, of_automata))
             });
         }
         let trial = self.with_allowance(self.trial_allowance());
@@ -53,8 +53,33 @@ impl Numeration {
         self.tables_of_carries(minimal, layout)
             .or_else(|of_carries| {
                 let by_automata = self.tables_of_automata(layout);
-                by_automata.map_err(|of_automata| actionable(of_carries, of_automata))
+                by_automata.map_err(|of_automata| self.actionable(minimal, of_carries, of_automata))
             })
+    }
+
+    /// The refusal to report when neither the automata nor the carries, with this `minimal`, gave tables.
+    ///
+    /// The carries are finitely many, while the automata may not exist at all. So a limit or a budget
+    /// that stopped the carries is what stands in the way. Their other refusals are about the complete
+    /// alphabet under the engine, which nobody asked for.
+    fn actionable(&self, minimal: Option<&Dfa>, of_carries: Error, of_automata: Error) -> Error {
+        // An engine reads a digit against one of at least 1, and the rivals read two of the alphabet.
+        let least_span = match minimal {
+            Some(_) => i64::from(self.max_digit()) + 1,
+            None => self.alphabet.span(),
+        };
+        match of_carries {
+            Error::Limit(_) => of_carries,
+            // A larger budget is no advice if it only leads to the limit.
+            Error::OverBudget(_) => {
+                match PackedCarries::are_too_many(&self.places, least_span, &self.allowance) {
+                    Ok(true) => Limit::RecodingCarries.error(),
+                    Ok(false) => of_carries,
+                    Err(error) => error,
+                }
+            }
+            _ => of_automata,
+        }
     }
 
     fn trial_allowance(&self) -> Allowance {
@@ -119,17 +144,5 @@ impl Numeration {
             completeness,
             ..self.with_allowance(self.allowance.clone())
         })
-    }
-}
-
-/// The refusal to report when neither the carries nor the automata gave tables.
-///
-/// The carries are finitely many, while the automata may not exist at all. So a limit or a budget that
-/// stopped the carries is what stands in the way. Their other refusals are about the complete alphabet
-/// under the engine, which nobody asked for.
-fn actionable(of_carries: Error, of_automata: Error) -> Error {
-    match of_carries {
-        Error::Limit(_) | Error::OverBudget(_) => of_carries,
-        _ => of_automata,
     }
 }

@@ -9,12 +9,16 @@ use minweight_runtime::digit_set::format::{Carries, Fan};
 
 use crate::alphabet::Alphabet;
 use crate::carries::{Graph, Node};
-use crate::meter::Meter;
+use crate::meter::{Allowance, Meter};
 use crate::ring::{Places, Sequence};
 use crate::{Error, Limit};
 
 // The message of `Limit::RecodingCarries` names this number.
 const _: () = assert!(Carries::MAX_NODES == 8192);
+
+/// Each trial span is larger than the last by this part of it. In degree 2 that doubles the work, so all
+/// trials together cost about twice the last.
+const SPAN_GROWTH_DIVISOR: i64 = 4;
 
 /// The owned [`Carries`].
 #[derive(Clone, Debug)]
@@ -85,6 +89,31 @@ impl PackedCarries {
             ending_fans,
             ends: ends.map(|&node| numbers[node]).collect(),
         })
+    }
+
+    /// Whether the graph over `-span..=span`, which is over budget, is sure to have too many nodes.
+    ///
+    /// A path over smaller differences is a path over these too. So a smaller graph that passes the
+    /// limit settles it, and the spans are tried upwards for as long as the budget allows.
+    pub(crate) fn are_too_many(
+        places: &Places,
+        span: i64,
+        allowance: &Allowance,
+    ) -> Result<bool, Error> {
+        let mut smaller = 1;
+        while smaller < span {
+            match Graph::new(
+                places,
+                smaller,
+                &mut allowance.meter("the count of the carries"),
+            ) {
+                Ok(graph) if graph.nodes.len() > Carries::MAX_NODES => return Ok(true),
+                Ok(_) => smaller += (smaller / SPAN_GROWTH_DIVISOR).max(1),
+                Err(Error::OverBudget(_)) => break,
+                Err(error) => return Err(error),
+            }
+        }
+        Ok(false)
     }
 
     pub(crate) fn tables(&self) -> Carries<'_> {
