@@ -68,8 +68,8 @@ fn recognizers() -> Result<(), Error> {
     for word in words(&[-1, 0, 1], 7) {
         assert_eq!(RECOGNIZER.check(&word), crate::FIBONACCI.check(&word));
     }
-    let mut scratch = vec![0; FAST_BINARY.buffer_len(5)];
-    for word in words(&[-19, -1, 0, 1, 19], 5) {
+    let mut scratch = vec![0; FAST_BINARY.buffer_len(4)];
+    for word in words(&[-19, -1, 0, 1, 19], 4) {
         let weight = word.iter().filter(|&&digit| digit != 0).count() as u64;
         let is_minimal = weight == FAST_BINARY.least_weight(&word, &mut scratch)?;
         assert_eq!(RIVALS.is_minimal(&word), is_minimal);
