@@ -7,6 +7,12 @@
 //! In a one-sided set a neighbour can fall behind without bound, as n − 1 does for n = 100…0. So
 //! weights are cut off at some spread. Forgetting those beyond it gives an upper bound on the mean,
 //! and lowering them to it a lower bound. A mean counts if nothing was cut, or if the two agree.
+//!
+//! A set may miss whole intervals of integers, and in one the chain *dies*: no neighbour has a word.
+//! The mean is then over the integers that are written, and any class of states that the chain never
+//! leaves gives it. For the written real numbers are a set T with bT = T + digits, and the least
+//! weight per digit of (d + y)/b is at most that of y. So the numbers at which it is nearly least
+//! fill a fixed share of each small copy of T, and by Lebesgue's density theorem almost all of T.
 
 use super::mean::TOO_SPARSE;
 use super::neighbours::{Neighbours, UNWRITABLE, take_least};
@@ -58,12 +64,9 @@ fn bound(
             meter.spend(neighbours.cost())?;
             let mut next = weights.clone();
             neighbours.step(&weights, digit, &mut next);
+            // A state in which the chain can die has a short row.
             let Some(gain) = take_least(&mut next) else {
-                return if was_cut {
-                    Ok((None, true))
-                } else {
-                    Err(TOO_SPARSE)
-                };
+                continue;
             };
             for weight in next
                 .iter_mut()
@@ -77,8 +80,40 @@ fn bound(
     }
     drop(index);
     meter.release_to(held);
-    let mean = recurrent(&lump(&chain, meter)?).map(|chain| mean_weight(base, &chain, meter));
-    Ok((mean.transpose()?, was_cut))
+    let chain = immortal(chain, neighbours.radix);
+    if chain.is_empty() {
+        // Forgetting a weight can kill the chain in an interval that is written.
+        let has_forgotten = was_cut && cut == UNWRITABLE;
+        return has_forgotten.then_some((None, true)).ok_or(TOO_SPARSE);
+    }
+    let mean = mean_weight(base, &recurrent(&lump(&chain, meter)?), meter)?;
+    Ok((Some(mean), was_cut))
+}
+
+/// The states from which no digits lead to a row with fewer than `radix` transitions.
+fn immortal(chain: Chain, radix: usize) -> Chain {
+    let can_die: Vec<bool> = chain.iter().map(|row| row.len() < radix).collect();
+    if !can_die.contains(&true) {
+        return chain;
+    }
+    let mortal = coaccessible(&can_die, arcs(&chain));
+    within(&chain, |state| mortal[state].is_none())
+}
+
+fn targets(chain: &Chain, state: u32) -> impl Iterator<Item = u32> {
+    chain[state as usize].iter().map(|&(_, next)| next as u32)
+}
+
+fn arcs(chain: &Chain) -> impl Iterator<Item = (u32, u32)> {
+    (0..chain.len() as u32).flat_map(|from| targets(chain, from).map(move |to| (from, to)))
+}
+
+/// The chain on some states that it never leaves.
+fn within(chain: &Chain, is_kept: impl Fn(usize) -> bool) -> Chain {
+    let kept: Vec<usize> = (0..chain.len()).filter(|&state| is_kept(state)).collect();
+    let renumbered = |&(gain, next): &(u32, usize)| (gain, kept.partition_point(|&it| it < next));
+    let row = |&state: &usize| chain[state].iter().map(renumbered).collect();
+    kept.iter().map(row).collect()
 }
 
 /// Merges the states that have the same chances of each gain and merged state. The gains then have
@@ -106,23 +141,16 @@ fn lump(chain: &Chain, meter: &mut Meter<'_>) -> Result<Chain, Error> {
     }
 }
 
-/// The states that the chain never leaves, if it ends up in the same ones from everywhere.
-fn recurrent(chain: &Chain) -> Option<Chain> {
-    let targets = |state: u32| chain[state as usize].iter().map(|it| it.1 as u32);
-    let arcs = || (0..chain.len() as u32).flat_map(|from| targets(from).map(move |to| (from, to)));
+/// A class of states that all reach each other, and that the chain never leaves.
+fn recurrent(chain: &Chain) -> Chain {
     let mut state = 0;
-    let ahead = loop {
-        let ahead = reachable(chain.len(), [state as u32], targets);
+    loop {
+        let ahead = reachable(chain.len(), [state as u32], |from| targets(chain, from));
         let is_state: Vec<bool> = (0..chain.len()).map(|other| other == state).collect();
-        let behind = coaccessible(&is_state, arcs());
+        let behind = coaccessible(&is_state, arcs(chain));
         match (0..chain.len()).rfind(|&other| ahead[other] && behind[other].is_none()) {
             Some(further) => state = further,
-            None if behind.contains(&None) => return None,
-            None => break ahead,
+            None => return within(chain, |state| ahead[state]),
         }
-    };
-    let kept: Vec<usize> = (0..chain.len()).filter(|&state| ahead[state]).collect();
-    let renumbered = |&(gain, next): &(u32, usize)| (gain, kept.partition_point(|&it| it < next));
-    let row = |&state: &usize| chain[state].iter().map(renumbered).collect();
-    Some(kept.iter().map(row).collect())
+    }
 }

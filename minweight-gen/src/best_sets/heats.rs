@@ -194,6 +194,8 @@ fn digits(sizes: &[i8]) -> Vec<BigInt> {
 /// The weight of the integer of `bits` bits that `seed` gives.
 fn weight(sizes: &[i8], bits: u64, seed: u64) -> u64 {
     let alphabet = Alphabet::new(&digits(sizes), Weight::Hamming).expect("it has 0 and 1");
-    let gain = Sample::new(&mut Neighbours::new(2, &alphabet), seed).gain(bits);
+    let neighbours = &mut Neighbours::new(2, &alphabet);
+    let weights = neighbours.first();
+    let gain = Sample::new(neighbours, weights, seed).gain(bits);
     gain.expect("the digits 0 and 1 write every integer")
 }

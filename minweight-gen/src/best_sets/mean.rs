@@ -1,5 +1,6 @@
 //! The mean weight per digit: exact where its chain is within the budget, else sampled.
 
+use std::collections::BTreeSet;
 use std::fmt;
 
 use super::chain::exact_mean;
@@ -64,7 +65,8 @@ impl fmt::Display for MeanWeight {
 
 impl Numeration {
     /// The mean weight per digit in an integer base, without the automaton of the alphabet. It is
-    /// exact if the budget allows, and sampled otherwise. Start terms do not change it.
+    /// exact if the budget allows, and sampled otherwise. Start terms do not change it. If the
+    /// alphabet misses some integers, it is the mean over those that it writes.
     ///
     /// ```
     /// use minweight_gen::{Config, Weight, best_sets::MeanWeight};
@@ -93,13 +95,42 @@ impl Numeration {
             Err(error) => Err(error),
         }
     }
+
+    /// Whether each integer is known to have a word. That is so for a complete alphabet, and it is
+    /// decided for any digit set in the powers of an integer base.
+    #[must_use]
+    pub fn writes_every_integer(&self) -> bool {
+        let has_powers = self.sequence().is_none_or(|terms| terms.start() == [1]);
+        match self.ring().recurrence[..] {
+            _ if self.is_complete() => true,
+            [radix] if has_powers => write_every_integer(radix, self.alphabet().digits()),
+            _ => false,
+        }
+    }
+}
+
+/// Taking a last digit d off n leaves (n − d)/b, which is smaller in size if n is beyond the largest
+/// digit. So it is enough that each integer up to that size, and each residue, has a word.
+fn write_every_integer(radix: i64, digits: &[i8]) -> bool {
+    let most = radix.max(i8::MAX.into());
+    let mut written = BTreeSet::from([0]);
+    let mut pending = vec![0];
+    while let Some(prefix) = pending.pop() {
+        let longer = digits.iter().map(|&it| radix * prefix + i64::from(it));
+        pending.extend(longer.filter(|&value| value.abs() <= most && written.insert(value)));
+    }
+    (-most..=most).all(|value| written.contains(&value))
 }
 
 fn sampled_mean(neighbours: &mut Neighbours) -> Result<MeanWeight, Error> {
     let affordable = SAMPLE_COST / BATCHES / neighbours.cost() as u64;
     let digits = affordable.clamp(*BATCH_DIGITS.start(), *BATCH_DIGITS.end());
-    let mut sample = Sample::new(neighbours, 0);
-    let gains: Option<Vec<u64>> = (0..BATCHES).map(|_| sample.gain(digits)).collect();
+    // The seed's digits may fall into a gap between the written integers.
+    let starts = [neighbours.first(), neighbours.level()];
+    let gains: Option<Vec<u64>> = starts.into_iter().find_map(|weights| {
+        let mut sample = Sample::new(neighbours, weights, 0);
+        (0..BATCHES).map(|_| sample.gain(digits)).collect()
+    });
     let gains = gains.ok_or(TOO_SPARSE)?;
     let total: u64 = gains.iter().sum();
     let squares: u64 = gains.iter().map(|gain| gain * gain).sum();

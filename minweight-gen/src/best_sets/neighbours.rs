@@ -67,6 +67,14 @@ impl Neighbours {
         }
     }
 
+    /// The weights of an n all of whose neighbours are written, and equally light.
+    ///
+    /// From these, k digits x kill all weights only if no word of k digits is near x modulo bᵏ. Then
+    /// no written integer has these digits at any place, so almost none is written.
+    pub(super) fn level(&self) -> Vec<i16> {
+        vec![0; self.carries]
+    }
+
     /// The weights for b·n + `digit`, from those for n.
     pub(super) fn step(&mut self, before: &[i16], digit: usize, after: &mut [i16]) {
         let radix = self.radix;

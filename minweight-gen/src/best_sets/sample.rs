@@ -27,8 +27,8 @@ pub(super) struct Sample<'a> {
 }
 
 impl<'a> Sample<'a> {
-    pub(super) fn new(neighbours: &'a mut Neighbours, seed: u64) -> Self {
-        let weights = neighbours.first();
+    /// The digits of the seed follow those of an integer whose neighbours have these `weights`.
+    pub(super) fn new(neighbours: &'a mut Neighbours, weights: Vec<i16>, seed: u64) -> Self {
         Self {
             neighbours,
             random: Random(seed),

@@ -1,5 +1,7 @@
 //! Mean weights without an automaton, and the search for the best sets.
 
+use std::collections::HashMap;
+
 use minweight_gen::best_sets::{BestSets, MeanWeight};
 use minweight_gen::{Budget, Config, Error, Weight};
 
@@ -122,4 +124,52 @@ fn sizes_at_the_limits_are_answered_or_refused() {
     }
     let too_large = BestSets::new(2).max_digit(128).find();
     assert!(matches!(too_large, Err(Error::DigitsBeyondI8 { .. })));
+}
+
+/// The least weight of the integer with these `places`, least significant first, if it has a word.
+fn least_weight(radix: i64, digits: &[i8], places: &[i64]) -> Option<u32> {
+    let mut weights = HashMap::from([(0, 0)]);
+    for place in places.iter().chain(&[0; 20]) {
+        let mut after = HashMap::new();
+        for (carry, weight) in weights {
+            let rest = |digit: i8| place + carry - i64::from(digit);
+            for &digit in digits.iter().filter(|&&digit| rest(digit) % radix == 0) {
+                let least = after.entry(rest(digit) / radix).or_insert(u32::MAX);
+                *least = (weight + u32::from(digit.unsigned_abs())).min(*least);
+            }
+        }
+        weights = after;
+    }
+    weights.get(&0).copied()
+}
+
+#[test]
+fn a_set_with_gaps_has_the_mean_of_the_integers_that_it_writes() {
+    let sets: [(i64, &[i8]); 5] = [
+        (3, &[-2, -1, 0, 3]),
+        (3, &[0, 3, 4, 5]),
+        (3, &[-5, -4, -3, 0]),
+        (3, &[0, 1, 5]),
+        (4, &[0, 1, 8, 9]),
+    ];
+    for (radix, digits) in sets {
+        let mut random = fastrand::Rng::with_seed(1);
+        let sign = if digits.last() == Some(&0) { -1 } else { 1 };
+        let mut integer = || Vec::from_iter((0..5_000).map(|_| sign * random.i64(0..radix)));
+        let written = (0..200).filter_map(|_| least_weight(radix, digits, &integer()));
+        let direct = f64::from(written.take(8).sum::<u32>()) / 40_000.0;
+        let config = hamming(&radix.to_string(), digits.to_vec()).weight(Weight::Absolute);
+        let short_of_states = config.clone().budget(Budget::new(1_000_000, 20));
+        for found in [mean(config.clone()), mean(short_of_states)] {
+            let error = (found.value() / direct - 1.0).abs();
+            assert!(error < 0.02, "{digits:?}: {found}, {direct}");
+        }
+        assert!(!config.resolve().unwrap().writes_every_integer());
+    }
+    assert!(
+        symmetric(&[1, 13])
+            .resolve()
+            .unwrap()
+            .writes_every_integer()
+    );
 }
