@@ -4,9 +4,9 @@
 //! digit. So the words are the paths of an automaton on pairs of states. They are counted first, which
 //! bounds the output and keeps the listing out of dead ends.
 
-use super::transitions::Transition;
+use super::transitions::{Transition, recurrent};
 use crate::automata::Dfa;
-use crate::graph::Index;
+use crate::graph::{Index, coaccessible};
 use crate::meter::Meter;
 use crate::{Error, Limit, Numeration};
 
@@ -86,12 +86,27 @@ pub(super) fn forbidden_factors(
     Ok(factors)
 }
 
+/// Whether no prefix of a minimal word is heavy with zeros after it, the end of an integer aside.
+///
+/// Enough zeros lead from a minimal word back to the initial state. So they must do that from each
+/// state that minimal words pass at any distance from their end, and from the others, which only an
+/// integer system has, they must lead to an accepting one.
+fn prefixes_are_minimal(dfa: &Dfa) -> bool {
+    let all = || 0..dfa.states() as u32;
+    let lead_to = |is_end: &dyn Fn(u32) -> bool| {
+        let zeros = all().filter_map(|state| Some((state, dfa.next(state, 0)?)));
+        coaccessible(&all().map(is_end).collect::<Vec<_>>(), zeros)
+    };
+    let to_initial = lead_to(&|state| state == 0);
+    let (far_from_the_end, _) = recurrent(dfa);
+    (far_from_the_end.iter()).all(|&state| to_initial[state as usize].is_some())
+        && !lead_to(&|state| dfa.is_accepting(state)).contains(&None)
+}
+
 /// The transitions of each [`State`], with [`START`] and [`END`] first.
 fn pairs(numeration: &Numeration, meter: &mut Meter<'_>) -> Result<Vec<Vec<Transition>>, Error> {
     let (dfa, digits) = (numeration.minimal_dfa()?, numeration.alphabet().digits());
-    // A word of a real base that can go on, but cannot end, is a heavy prefix of a minimal word.
-    let all_accept = (0..dfa.states() as u32).all(|state| dfa.is_accepting(state));
-    if numeration.sequence().is_none() && !all_accept {
+    if !prefixes_are_minimal(dfa) {
         return Err(NOT_FACTORIAL);
     }
     let mut index = Index::starting_with(State::Start);
