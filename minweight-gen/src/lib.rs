@@ -57,7 +57,7 @@ pub use complete::Witness;
 pub use config::Config;
 #[doc(hidden)]
 pub use emit::macros;
-pub use emit::{RustFile, write_atomically};
+pub use emit::{RustFile, write_all_atomically, write_atomically};
 pub use error::{AlphabetFault, Error, FormFault, Limit, Round, StartFault, Unproved};
 pub use expansion::Expansion;
 pub use minweight_runtime::Layout;

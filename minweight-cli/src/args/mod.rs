@@ -1,5 +1,6 @@
 //! The grammar of the command line, and its help.
 
+mod asking;
 mod digits;
 pub mod emit;
 mod factors;
@@ -12,9 +13,10 @@ use clap::{CommandFactory, Parser, Subcommand};
 use minweight_gen::text::printable;
 
 use crate::failure::complain;
+pub use asking::{Asking, Method, Style, Words};
 pub use digits::DigitSet;
 use emit::{Destination, Emit};
-pub use operands::{Asking, Column, Method, Source, Style, Words};
+pub use operands::{Column, Source};
 pub use setting::{Effort, Setting, parse_base};
 
 /// The examples at the end of a help page. The tests run every one.
@@ -35,6 +37,7 @@ const CONVENTIONS: &str = concat!(
     "\n\nWords have the most significant digit first: 10-1, 10T, \"1 0 -1\", 1,0,-1, 100.0-1, +0-0.\n",
     "Integers: -42, 0xff, 0b1010, 2^255-19, and ranges such as 1..=100.\n",
     "With no operand, a command reads one per line from standard input.\n",
+    "--column reads tables, and --list arrays and .coe files.\n",
     "Exit status: 0; 1 if `check` met a word that is not minimal; 2 for bad input or a refusal."
 );
 
@@ -99,6 +102,7 @@ pub enum Command {
         "minweight encode golden --start 2,1 2024",
         "minweight encode binary 29793968203157093288 --shortest",
         "minweight encode naf 2^61-1 --csd",
+        "minweight encode csd 61 --shifts",
         "minweight encode binary 2024 --window 4 --lsd",
         "minweight encode golden 100 --alphabet 0,1",
         "minweight encode tribonacci 1..=20 --fields input,weight",
@@ -179,6 +183,7 @@ pub enum Command {
     #[command(after_help = examples![
         "minweight nearest binary 43 --max-weight 2",
         "minweight nearest csd 0.7071 -0.3827 --max-weight 3 --lowest -8 --csd",
+        "minweight nearest csd 0.7071 -0.3827 --lowest -8 --shifts",
         "minweight nearest fibonacci --integers 2024 --max-weight 2",
     ])]
     Nearest {
@@ -187,9 +192,9 @@ pub enum Command {
         /// Integers, exact decimals, fractions, or elements of Q(β) [default: one per line of input]
         #[arg(value_name = "NUMBER")]
         numbers: Vec<String>,
-        /// The greatest weight of the word
-        #[arg(long, value_name = "K")]
-        max_weight: u32,
+        /// The greatest weight of the word [default: any, which rounds to the place of --lowest]
+        #[arg(long, value_name = "K", required_unless_present = "lowest")]
+        max_weight: Option<u32>,
         /// Use no place below β^PLACE, such as -8 for eight digits after the point
         #[arg(long, value_name = "PLACE")]
         lowest: Option<i64>,

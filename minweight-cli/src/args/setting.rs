@@ -108,6 +108,27 @@ impl Setting {
         self.integers || self.start.is_some()
     }
 
+    /// Whether the base is spelled as an irrational number, which suggests its powers and no system.
+    pub fn names_a_number(&self) -> bool {
+        let base = self.base.to_lowercase();
+        let marks = ["phi", "φ", "ϕ", "ratio", "sqrt", "√", "root"];
+        marks.iter().any(|mark| base.contains(mark))
+    }
+
+    /// Refuses places that are not the powers of 2.
+    pub fn check_binary(&self) -> Outcome {
+        let base = self.base()?;
+        let terms = self.terms()?.unwrap_or_default();
+        let is_power = |(place, term): (usize, &BigInt)| *term == BigInt::from(1) << place;
+        if base.name() != Some("binary") {
+            Err(Failure::refused("--shifts needs the base 2"))
+        } else if !terms.iter().enumerate().all(is_power) {
+            Err(Failure::refused("--shifts needs the terms 1, 2, 4, …"))
+        } else {
+            Ok(())
+        }
+    }
+
     pub fn has_factors(&self) -> bool {
         !self.avoid.is_empty()
     }

@@ -12,7 +12,7 @@ use serde_json::json;
 use super::oracle::Oracle;
 use super::question::Operand;
 use crate::failure::Outcome;
-use crate::output::{Cell, Output, Row};
+use crate::output::{Cell, Output, Row, Spelling};
 
 /// How many digits are shown on each side of a mark, and at each end of a long one.
 const CONTEXT: usize = 24;
@@ -43,7 +43,7 @@ pub fn answer(operand: Operand, oracle: &Oracle<'_>, output: &mut Output) -> Out
                 format!(
                     "not minimal  {}\n    lighter  {}  # weight {}, not {weight}",
                     given.fault(heavy.factor.clone(), reason),
-                    spelling.text(&heavy.lighter)?,
+                    spelling.shown(&heavy.lighter)?,
                     oracle.weigh(&heavy.lighter),
                 )
             }
@@ -60,17 +60,25 @@ pub fn answer(operand: Operand, oracle: &Oracle<'_>, output: &mut Output) -> Out
         line.extend_from_slice(text.as_bytes());
         Ok(())
     };
-    output.written_result(|| row(&verdict, &given, oracle), for_people)
+    output.written_result(|| row(&verdict, &given, oracle, spelling), for_people)
 }
 
-fn row<'a>(verdict: &'a Verdict, given: &Given<'_>, oracle: &Oracle<'_>) -> Row<'a> {
+fn row<'a>(
+    verdict: &'a Verdict,
+    given: &Given<'_>,
+    oracle: &Oracle<'_>,
+    spelling: Spelling,
+) -> Row<'a> {
     let [mut reason, mut factor, mut lighter, mut index] = [const { Cell::Absent }; 4];
     match verdict {
         Verdict::Heavy(heavy) => {
             let Range { start, end } = given.places(heavy.factor.clone());
             reason = "heavy".into();
             factor = json!({ "start": start, "end": end }).into();
-            lighter = Cell::Object(Row::word(&heavy.lighter, oracle.weigh(&heavy.lighter)));
+            lighter = Cell::Object(
+                Row::word(&heavy.lighter, oracle.weigh(&heavy.lighter))
+                    .with_shifts(&heavy.lighter, spelling),
+            );
         }
         Verdict::OutsideAlphabet { index: place } => {
             reason = "outside_alphabet".into();

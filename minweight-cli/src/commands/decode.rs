@@ -17,7 +17,13 @@ pub fn run(mut words: Words, output: &mut Output) -> Outcome {
     // In an integer base the default terms are its powers, which go on below the point.
     let base = words.setting.base()?;
     let positional = (base.degree() == 1 && !words.setting.is_system()).then_some(base);
-    words.setting.integers = true;
+    if words.asking.style.shifts {
+        return Err(Failure::refused(
+            "`decode` prints no word: for --shifts use `normalize`",
+        ));
+    }
+    let advice = "`normalize` reads words in those";
+    super::imply_system(&mut words.setting, advice, output)?;
     ask(words, Need::Values, output, |operand, oracle, output| {
         let value = match (operand, &positional) {
             (Operand::Word(word), Some(base)) if word.exponent < 0 => fraction(word, base, oracle)?,
@@ -29,7 +35,7 @@ pub fn run(mut words: Words, output: &mut Output) -> Outcome {
 }
 
 fn integer(word: &Word, oracle: &Oracle<'_>) -> Outcome<BigInt> {
-    oracle.answer(|it| it.decode(word), |it| it.decode(word))
+    oracle.decode(word)
 }
 
 /// The exact value: as a decimal if that ends, and otherwise as a fraction.

@@ -6,7 +6,7 @@ use std::path::Path;
 use std::{fs, io};
 
 use minweight_gen::export::{self, Integers, Lighter, Machine};
-use minweight_gen::{Numeration, RustFile, write_atomically};
+use minweight_gen::{Numeration, RustFile, write_all_atomically, write_atomically};
 
 use crate::args::emit::{Automaton, Destination, Emit, Format, Layout, Numerals, RustOptions};
 use crate::failure::{Failure, Outcome, name_of, quoted};
@@ -117,9 +117,9 @@ fn custom_base(emit: &Emit, folder: &Path, output: &mut Output) -> Outcome {
             name_of(folder)
         ))
     })?;
-    let paths = files.map(|(path, text)| write_atomically(&path, text).map(|()| path));
-    let paths = paths.collect::<Result<Vec<_>, _>>()?;
-    paths.iter().try_for_each(|path| {
+    let files: Vec<_> = files.collect();
+    write_all_atomically(&files)?;
+    files.iter().try_for_each(|(path, _)| {
         let row = || Row::new().with("file", path.to_string_lossy());
         output.result(row, || name_of(path))
     })

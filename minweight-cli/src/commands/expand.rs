@@ -2,6 +2,7 @@
 
 use minweight_gen::Alphabet;
 use minweight_gen::analysis::{Approximation, DigitMap, Periodic};
+use minweight_gen::export::Shifts;
 use minweight_gen::text::parse_element;
 
 use crate::args::Setting;
@@ -32,14 +33,17 @@ pub fn run(
 }
 
 fn print_start(found: &Approximation, alphabet: &Alphabet, output: &mut Output) -> Outcome {
-    let row =
-        || Row::word(&found.word, alphabet.weigh(&found.word.digits)).with_error(&found.error);
     let spelling = output.spelling;
+    let row = || {
+        Row::word(&found.word, alphabet.weigh(&found.word.digits))
+            .with_shifts(&found.word, spelling)
+            .with_error(&found.error)
+    };
     output.written_result(row, |line| {
-        spelling.write(&found.word, line)?;
+        spelling.write_answer(&found.word, line)?;
         let comment = match found.error.is_zero() {
-            true => "  # exact".to_owned(),
-            false => format!("  # error {}", found.error.to_scientific(3)),
+            true => "exact".to_owned(),
+            false => format!("error {}", found.error.to_scientific(3)),
         };
         line.extend_from_slice(comment.as_bytes());
         Ok(())
@@ -47,14 +51,22 @@ fn print_start(found: &Approximation, alphabet: &Alphabet, output: &mut Output) 
 }
 
 fn print_all(found: &Periodic, output: &mut Output) -> Outcome {
-    let text = output.spelling.periodic(found)?;
+    let spelling = output.spelling;
+    if spelling.has_shifts && !found.period.is_empty() {
+        return Err(Failure::refused(
+            "this word has no end, so it is no sum of shifts: take some of its `--digits`",
+        ));
+    }
+    let text = spelling.periodic(found)?;
     let row = || {
         (Row::new().with("digits", Cell::Digits(&found.preperiod.digits)))
             .with("exponent", found.preperiod.exponent)
             .with("period", Cell::Digits(&found.period))
             .with("word", Cell::Text(&text))
+            .with_shifts(&found.preperiod, spelling)
     };
     output.result(row, || match found.period.len() {
+        0 if spelling.is_shifts => format!("{}  # exact", Shifts::of(&found.preperiod)),
         0 => format!("{text}  # exact"),
         length => format!("{text}  # period {length}"),
     })

@@ -21,7 +21,7 @@ use minweight_gen::Error;
 use crate::args::{Command, Setting, Style, Words};
 use crate::failure::Outcome;
 use crate::input::{Kind, Questions};
-use crate::output::{Output, Spelling};
+use crate::output::{Output, Spelling, Warning};
 use oracle::Need;
 use question::ask;
 
@@ -36,7 +36,14 @@ pub fn run(command: Command, output: &mut Output) -> Outcome {
             carries,
             lsd,
         } => {
-            apply_style(Style { lsd, csd: false }, &mut setting, output);
+            apply_style(
+                Style {
+                    lsd,
+                    ..Style::default()
+                },
+                &mut setting,
+                output,
+            )?;
             info::run(&setting, forbidden, carries, output)
         }
         Command::Check(words) => ask(words, Need::Minimality, output, check::answer),
@@ -47,7 +54,7 @@ pub fn run(command: Command, output: &mut Output) -> Outcome {
             shortest,
             asking,
         } => {
-            setting.integers = true;
+            imply_system(&mut setting, "for those use `normalize --values`", output)?;
             let integers = Words {
                 setting,
                 operands,
@@ -78,16 +85,22 @@ pub fn run(command: Command, output: &mut Output) -> Outcome {
             style,
             source,
         } => {
-            apply_style(style, &mut setting, output);
+            apply_style(style, &mut setting, output)?;
             let questions = Questions::open(numbers, source, Kind::Numbers, output)?;
-            nearest::run(&setting, max_weight, lowest, questions, output)
+            nearest::run(
+                &setting,
+                max_weight.unwrap_or(u32::MAX),
+                lowest,
+                questions,
+                output,
+            )
         }
         Command::Count {
             setting,
             lengths,
             source,
         } => {
-            let questions = Questions::open(lengths, source, Kind::Numbers, output)?;
+            let questions = Questions::open(lengths, source, Kind::Integers, output)?;
             count::run(&setting, questions, output)
         }
         Command::Expand {
@@ -98,7 +111,7 @@ pub fn run(command: Command, output: &mut Output) -> Outcome {
             style,
             source,
         } => {
-            apply_style(style, &mut setting, output);
+            apply_style(style, &mut setting, output)?;
             let questions = Questions::open(reals, source, Kind::Numbers, output)?;
             expand::run(&setting, (!exact).then_some(digits), questions, output)
         }
@@ -142,13 +155,32 @@ fn rewrite(words: Words, shortest: bool, output: &mut Output) -> Outcome {
     }
 }
 
+/// Works in the default system, with a warning for someone who may have meant the real base.
+fn imply_system(setting: &mut Setting, advice: &str, output: &mut Output) -> Outcome {
+    if !setting.is_system() && setting.names_a_number() && setting.base()?.degree() > 1 {
+        let message = format!(
+            "the places of these words are the terms of an integer system, not the powers of the \
+             base; {advice}, and to mean the system add --integers"
+        );
+        output.warn(Warning::System, &message)?;
+    }
+    setting.integers = true;
+    Ok(())
+}
+
 /// Sets the order and spelling of all words: operands, factors and answers.
-fn apply_style(style: Style, setting: &mut Setting, output: &mut Output) {
+fn apply_style(style: Style, setting: &mut Setting, output: &mut Output) -> Outcome {
     setting.is_lsd = style.lsd;
     output.spelling = Spelling {
         is_lsd: style.lsd,
         is_csd: style.csd,
+        is_shifts: style.shifts,
+        has_shifts: style.shifts || output.has_field("shifts") || output.has_field("adders"),
     };
+    match output.spelling.has_shifts {
+        true => setting.check_binary(),
+        false => Ok(()),
+    }
 }
 
 /// What a row for people says in place of a fact that is [`optional`].

@@ -29,20 +29,18 @@ pub fn run(
         let weight = oracle.weigh(&found.word);
         let row = || {
             let value = as_integer(&found.value).unwrap_or_else(|| found.value.to_scientific(16));
-            (Row::word(&found.word, weight).with("value", value))
+            (Row::word(&found.word, weight).with_shifts(&found.word, spelling))
+                .with("value", value)
                 .with_exact("value", &found.value)
                 .with_error(&found.error)
         };
         output.written_result(row, |line| {
-            spelling.write(&found.word, line)?;
+            spelling.write_answer(&found.word, line)?;
             let error = match found.error.is_zero() {
                 true => "exact".to_owned(),
                 false => format!("error {}", shown(&found.error, 3)),
             };
-            let comment = format!(
-                "  # weight {weight}, value {}, {error}",
-                shown(&found.value, 9)
-            );
+            let comment = format!("weight {weight}, value {}, {error}", shown(&found.value, 9));
             line.extend_from_slice(comment.as_bytes());
             Ok(())
         })

@@ -6,11 +6,13 @@
 use std::cell::OnceCell;
 
 use minweight_gen::solve::{self, Solver, Unresolved};
-use minweight_gen::text::WordReader;
+use minweight_gen::text::{Word, WordReader};
 use minweight_gen::{Budget, Config, Error, Expansion, Numeration, StartFault};
+use num_bigint::BigInt;
 
 use crate::args::{Method, Setting};
 use crate::failure::{Failure, Outcome};
+use crate::output::joined;
 
 /// What the alphabet may cost before the first question: a few hundredths of a second.
 const QUICK: Budget = Budget::new(20_000_000, 50_000);
@@ -107,6 +109,28 @@ impl<'a> Oracle<'a> {
             Some(answer) => Ok(answer),
             None => Ok(solved(self.solver()?)?),
         }
+    }
+
+    /// Only the default start terms can make a word wait for the alphabet.
+    pub fn decode(&self, word: &Word) -> Outcome<BigInt> {
+        let unresolved = self.unresolved.as_ref().filter(|_| self.known().is_none());
+        if let Some(value) = unresolved.map(|it| it.decode(word)).transpose()?.flatten() {
+            return Ok(value);
+        }
+        let solver = match unresolved.and_then(Unresolved::likely_start) {
+            Some(start) => self.solver().map_err(|failure| {
+                Failure::refused(format!(
+                    "this word reaches beyond the default terms that are known without the \
+                     alphabet: give the start terms, such as `--start {}`",
+                    joined(start, ",")
+                ))
+                .hint(&format!(
+                    "the default ones need the alphabet, which was refused: {failure}"
+                ))
+            }),
+            None => self.solver(),
+        };
+        Ok(solver?.decode(word)?)
     }
 
     /// A reader for the alphabet, as far as that is known.

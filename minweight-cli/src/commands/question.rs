@@ -34,9 +34,9 @@ pub fn ask(
     mut answer: impl FnMut(Operand, &Oracle<'_>, &mut Output) -> Outcome,
 ) -> Outcome {
     let (mut setting, asking) = (words.setting, words.asking);
-    super::apply_style(asking.style, &mut setting, output);
+    super::apply_style(asking.style, &mut setting, output)?;
     let kind = match words.values {
-        true => Kind::Numbers,
+        true => Kind::Integers,
         false => Kind::Words,
     };
     let questions = Questions::open(words.operands, asking.source, kind, output)?;

@@ -32,8 +32,14 @@ pub fn run(
         Mean::WithoutAutomaton { .. } => None,
         _ => optional(numeration.growth())?,
     };
+    let is_partial = !matches!(mean, Mean::None(_)) && !numeration.writes_every_integer();
     let row = || {
-        let row = mean.row();
+        let written_only = if is_partial {
+            true.into()
+        } else {
+            Cell::Absent
+        };
+        let row = mean.row().with("written_only", written_only);
         let rate = |pick: fn(&Growth) -> Interval| growth.as_ref().map(pick).map(enclosed);
         let row = (row.with("growth", rate(|growth| growth.rate)))
             .with(
@@ -47,11 +53,13 @@ pub fn run(
         }
     };
     output.result(row, || {
-        let parts = [mean.tables(), growth_table(growth.as_ref())];
-        joined(
-            parts.into_iter().chain(sums.as_ref().map(Sums::table)),
-            "\n\n",
-        )
+        let note = is_partial
+            .then(|| "The means are over the numbers that this digit set writes.".to_owned());
+        let parts = [mean.tables()]
+            .into_iter()
+            .chain(note)
+            .chain([growth_table(growth.as_ref())]);
+        joined(parts.chain(sums.as_ref().map(Sums::table)), "\n\n")
     })
 }
 

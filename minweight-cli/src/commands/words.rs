@@ -13,10 +13,10 @@ use crate::output::{Output, Row, push_number};
 fn print(word: &Expansion, weight: u64, output: &mut Output) -> Outcome {
     let spelling = output.spelling;
     output.written_result(
-        || Row::word(word, weight),
+        || Row::word(word, weight).with_shifts(word, spelling),
         |line| {
-            spelling.write(word, line)?;
-            line.extend_from_slice(b"  # weight ");
+            spelling.write_answer(word, line)?;
+            line.extend_from_slice(b"weight ");
             push_number(weight, line);
             Ok(())
         },
@@ -73,10 +73,14 @@ pub fn list_expansions(
     let spelling = output.spelling;
     while let Some((index, word)) = expansions.next() {
         let row = || {
-            (Row::word(&word, oracle.weigh(&word)).with("index", index))
+            (Row::word(&word, oracle.weigh(&word)).with_shifts(&word, spelling))
+                .with("index", index)
                 .with("last", expansions.peek().is_none())
         };
-        output.written_result(row, |line| spelling.write(&word, line))?;
+        output.written_result(row, |line| {
+            line.extend(spelling.shown(&word)?.bytes());
+            Ok(())
+        })?;
     }
     Ok(())
 }

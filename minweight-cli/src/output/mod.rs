@@ -37,7 +37,7 @@ pub enum Place {
     Line(u64),
 }
 
-/// The kinds of warnings. Each is given once.
+/// The kinds of warnings. Each is given once, but a title is named wherever it is skipped.
 #[derive(Clone, Copy, PartialEq)]
 pub enum Warning {
     RunTogether,
@@ -47,6 +47,7 @@ pub enum Warning {
     Title,
     Summary,
     Extension,
+    System,
 }
 
 pub struct Output {
@@ -102,6 +103,10 @@ impl Output {
 
     pub fn has_fields(&self) -> bool {
         !self.fields.is_empty()
+    }
+
+    pub fn has_field(&self, key: &str) -> bool {
+        self.fields.iter().any(|field| field.trim() == key)
     }
 
     pub fn is_for_people(&self) -> bool {
@@ -210,10 +215,11 @@ impl Output {
 
     /// Warns, unless a warning of this kind has been given.
     pub fn warn(&mut self, warning: Warning, message: &str) -> Outcome {
-        if self.has_warned(warning) {
+        if !self.has_warned(warning) {
+            self.warned.push(warning);
+        } else if warning != Warning::Title {
             return Ok(());
         }
-        self.warned.push(warning);
         self.complain("warning", message)
     }
 

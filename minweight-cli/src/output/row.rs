@@ -9,6 +9,7 @@ use std::io::Write;
 
 use minweight_gen::Expansion;
 use minweight_gen::algebra::{Element, Interval};
+use minweight_gen::export::Shifts;
 use minweight_gen::text::printable;
 use serde_json::Value;
 
@@ -100,6 +101,14 @@ impl<'a> Row<'a> {
             .with("exponent", word.exponent)
             .with("weight", weight)
             .with("word", Cell::Spelled(word))
+    }
+
+    pub fn with_shifts(self, word: &Expansion, spelling: Spelling) -> Self {
+        let shifts = Shifts::of(word);
+        match spelling.has_shifts {
+            true => (self.with("shifts", shifts.to_string())).with("adders", shifts.adders()),
+            false => self,
+        }
     }
 
     pub fn set(&mut self, key: impl Into<Cow<'static, str>>, cell: impl Into<Cell<'a>>) {

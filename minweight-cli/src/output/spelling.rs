@@ -4,6 +4,7 @@
 
 use minweight_gen::Expansion;
 use minweight_gen::analysis::Periodic;
+use minweight_gen::export::Shifts;
 use minweight_gen::text::WordWriter;
 
 use crate::failure::{Failure, Outcome, reserve};
@@ -14,12 +15,37 @@ pub struct Spelling {
     pub is_lsd: bool,
     /// Whether the digits 1 and -1 are `+` and `-`.
     pub is_csd: bool,
+    /// Whether people get a word in base 2 as a sum of shifts.
+    pub is_shifts: bool,
+    /// Whether the row of a word has the keys `shifts` and `adders`.
+    pub has_shifts: bool,
 }
 
 impl Spelling {
     pub fn text(self, word: &Expansion) -> Outcome<String> {
         let writer = WordWriter::new().lsd(self.is_lsd).csd(self.is_csd);
         (writer.write(&word.digits, word.exponent)).ok_or_else(not_csd)
+    }
+
+    /// Appends the word for people, and opens its comment.
+    pub fn write_answer(self, word: &Expansion, out: &mut Vec<u8>) -> Outcome {
+        if !self.is_shifts {
+            self.write(word, out)?;
+            out.extend_from_slice(b"  # ");
+            return Ok(());
+        }
+        let shifts = Shifts::of(word);
+        let plural = if shifts.adders() == 1 { "" } else { "s" };
+        out.extend(format!("{shifts}  # {} adder{plural}, ", shifts.adders()).bytes());
+        Ok(())
+    }
+
+    /// The word for people.
+    pub fn shown(self, word: &Expansion) -> Outcome<String> {
+        match self.is_shifts {
+            true => Ok(Shifts::of(word).to_string()),
+            false => self.text(word),
+        }
     }
 
     /// An infinite word, with its period in brackets. It has no least significant digit.
@@ -120,7 +146,7 @@ mod tests {
         for is_lsd in [false, true] {
             let spelling = Spelling {
                 is_lsd,
-                is_csd: false,
+                ..Spelling::default()
             };
             for digit in i8::MIN..=i8::MAX {
                 for digits in [vec![digit], vec![digit, 0], vec![-1, digit, digit]] {

@@ -137,3 +137,42 @@ fn a_mean_needs_no_automaton_in_an_integer_base() {
         (&json!("1/9"), &json!(null))
     );
 }
+
+#[test]
+fn a_set_that_misses_integers_has_the_mean_of_those_that_it_writes() {
+    const NOTE: &str = "over the numbers that this digit set writes";
+    for set in ["3 --alphabet -2,-1,0,3", "3 --alphabet 0,3,4,5"] {
+        let stats = one(&format!("stats {set}"));
+        assert!(stats["density"].is_f64() && stats["written_only"] == true);
+        assert!(text(&format!("stats {set}")).contains(NOTE));
+    }
+    assert!(text("stats golden --alphabet 0,1").contains(NOTE));
+    assert!(!text("stats 2 --window 3").contains(NOTE));
+    assert!(text("stats 3 --alphabet 0,1").contains("almost no values"));
+}
+
+#[test]
+fn heavy_factors_are_refused_in_a_system_as_in_its_base() {
+    for system in ["", "--integers", "--start 1,2,3"] {
+        let set = format!("x^3-2x^2+x-1 --alphabet -1,0,1 {system}");
+        let emit = format!("emit {set} --automaton heavy --format json");
+        assert_refused(&emit, "heavy factor");
+        assert_refused(&format!("info {set} --forbidden 4 --json"), "heavy factor");
+    }
+    text("emit golden --integers --alphabet 0,1 --automaton heavy --format json");
+}
+
+#[test]
+fn a_base_that_is_spelled_as_a_number_warns_of_the_system() {
+    for base in ["phi", "'(1+sqrt(5))/2'"] {
+        let run = run(&format!("encode {base} 5 6 --alphabet 0,1"));
+        assert!(run.status == 0 && run.stdout.starts_with("1 0 0 0  # weight 1\n"));
+        assert_eq!(run.stderr.matches("`normalize --values`").count(), 1);
+        text(&format!("encode {base} 5 --integers"));
+    }
+    assert!(run("decode phi 1000").stderr.contains("not the powers"));
+    assert_eq!(
+        text("normalize phi --values 5 --alphabet 0,1"),
+        "1 0 0 0 . 1 0 0 1  # weight 3\n"
+    );
+}

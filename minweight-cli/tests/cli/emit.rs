@@ -167,3 +167,20 @@ fn a_custom_base_is_three_files_that_can_be_checked() {
     }
     assert_refused("emit golden --numerals greedy", "--automaton value");
 }
+
+#[test]
+fn a_custom_base_replaces_all_its_files_or_none() {
+    let names = ["msd_a.txt", "msd_a_addition.txt", "msd_a_less_than.txt"];
+    for blocked in names {
+        let scratch = tempfile::tempdir().unwrap();
+        let folder = scratch.path();
+        let mut others = names.iter().filter(|name| **name != blocked);
+        let old = folder.join(others.next().unwrap());
+        fs::create_dir(folder.join(blocked)).unwrap();
+        fs::write(&old, "old").unwrap();
+        let run = run_in(folder, "emit golden --custom-base . --name a");
+        assert!(run.status == 2 && run.stderr.contains(blocked), "{run:?}");
+        assert_eq!(fs::read_to_string(old).unwrap(), "old");
+        assert_eq!(fs::read_dir(folder).unwrap().count(), 2);
+    }
+}

@@ -9,6 +9,7 @@ mod input;
 mod output;
 mod questions;
 mod released;
+mod shifts;
 mod spellings;
 
 use std::io::Write;

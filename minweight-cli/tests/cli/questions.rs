@@ -244,3 +244,19 @@ fn counts_are_decimal_strings() {
     assert_refused("count golden 1000000000", "the limit");
     assert_refused("count golden 100000000000000000000000", "the limit");
 }
+
+#[test]
+fn decoding_without_an_alphabet_advises_start_terms() {
+    let decode = "decode x^4-4x^3-2x^2+4 10100001";
+    let refusal = run(decode).stderr;
+    let advice = refusal.lines().next().unwrap();
+    assert!(advice.ends_with("`--start 1,5,22,97`"), "{refusal}");
+    let mut terms = vec![1, 5, 22, 97];
+    for n in 4..8 {
+        terms.push(4 * terms[n - 1] + 2 * terms[n - 2] - 4 * terms[n - 4]);
+    }
+    assert_eq!(
+        text(&format!("{decode} --start 1,5,22,97")),
+        format!("{}\n", terms[7] + terms[5] + terms[0])
+    );
+}

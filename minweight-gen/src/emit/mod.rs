@@ -12,5 +12,5 @@ mod options;
 mod pretty;
 mod spelled;
 
-pub use atomic::write_atomically;
+pub use atomic::{write_all_atomically, write_atomically};
 pub use file::RustFile;

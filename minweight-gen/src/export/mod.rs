@@ -3,8 +3,8 @@
 //! Every export is deterministic. Its states are numbered breadth first from the initial state 0,
 //! letters ascending, and a state has the same number in all three formats.
 //!
-//! The feature `workbench` adds `Lighter`, the paper's transducer S_β, and `Integers`, which relates
-//! words to the integers of the theorem prover Walnut.
+//! The feature `workbench` adds `Lighter`, the paper's transducer S_β; `Integers`, which relates
+//! words to the integers of the theorem prover Walnut; and `Shifts`, a word as an expression.
 
 mod branching;
 mod dot;
@@ -14,6 +14,8 @@ mod json;
 #[cfg(feature = "workbench")]
 mod lighter;
 mod machines;
+#[cfg(feature = "workbench")]
+mod shifts;
 mod table;
 mod walnut;
 
@@ -23,6 +25,8 @@ pub use branching::branching_svg;
 pub use integers::{Integers, Numerals};
 #[cfg(feature = "workbench")]
 pub use lighter::Lighter;
+#[cfg(feature = "workbench")]
+pub use shifts::Shifts;
 use table::Table;
 
 /// Which automaton of a base or system to export. All are trimmed, read the most significant
