@@ -82,6 +82,13 @@ impl Budget {
             None => self.states.saturating_mul(BYTES_PER_STATE),
         }
     }
+
+    /// A factor for the default budget that is above the one of this budget. No stage has fewer
+    /// states than its factor gives, so the next power of ten is one.
+    pub(crate) fn larger_factor(self) -> u64 {
+        let present = (self.states / DEFAULT_STATES).max(1);
+        10_u64.saturating_pow(present.ilog10() + 1)
+    }
 }
 
 impl Default for Budget {

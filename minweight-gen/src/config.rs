@@ -1,5 +1,6 @@
 //! What a user asks for.
 
+use std::ops::ControlFlow;
 use std::sync::Arc;
 
 use minweight_runtime::Layout;
@@ -179,7 +180,10 @@ impl Config {
 
     /// Calls `observer` every few million steps.
     pub fn on_progress(mut self, observer: impl Fn(Progress) + Send + Sync + 'static) -> Self {
-        self.allowance.observer = Some(Arc::new(observer));
+        self.allowance.observer = Some(Arc::new(move |progress| {
+            observer(progress);
+            ControlFlow::Continue(())
+        }));
         self
     }
 }

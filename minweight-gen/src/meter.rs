@@ -5,6 +5,7 @@
 //! gives it back untouched. If that fails, the stage is refused while it can still unwind.
 
 use std::fmt;
+use std::ops::ControlFlow;
 use std::sync::Arc;
 
 use crate::{Budget, Error, Limit, Progress};
@@ -12,7 +13,8 @@ use crate::{Budget, Error, Limit, Progress};
 /// The refusal when the allocator has less to give than the budget allows.
 const OUT_OF_MEMORY: Error = Limit::Memory.error();
 
-type Observer = Arc<dyn Fn(Progress) + Send + Sync>;
+/// If it breaks, the stage ends as [`Error::Cancelled`].
+type Observer = Arc<dyn Fn(Progress) -> ControlFlow<()> + Send + Sync>;
 
 /// A budget, and who wants to hear how it is spent.
 #[derive(Clone, Default)]
@@ -22,6 +24,12 @@ pub(crate) struct Allowance {
 }
 
 impl Allowance {
+    /// Another budget for the same observer.
+    pub(crate) fn with(&self, budget: Budget) -> Self {
+        let observer = self.observer.clone();
+        Self { budget, observer }
+    }
+
     /// Starts to count the work of one stage.
     pub(crate) fn meter(&self, stage: &'static str) -> Meter<'_> {
         Meter {
@@ -72,8 +80,8 @@ impl Meter<'_> {
         }
         if self.progress.steps >= self.next_report {
             self.next_report = self.progress.steps + Self::STEPS_PER_REPORT;
-            if let Some(observer) = self.observer {
-                observer(self.progress);
+            if (self.observer).is_some_and(|observer| observer(self.progress).is_break()) {
+                return Err(Error::Cancelled);
             }
         }
         Ok(())

@@ -65,6 +65,18 @@ pub enum Error {
     Unwritable,
     /// No automaton was proved for an alphabet that is not complete.
     Unproved(Unproved),
+    /// The observer of a workbench ended the work.
+    Cancelled,
+}
+
+impl Error {
+    /// The outcome of one way to an answer. After an outer error, no other way may be tried.
+    pub(crate) fn unless_cancelled<T>(result: Result<T, Self>) -> Result<Result<T, Self>, Self> {
+        match result {
+            Err(Self::Cancelled) => Err(Self::Cancelled),
+            other => Ok(other),
+        }
+    }
 }
 
 impl fmt::Display for Error {
@@ -93,6 +105,7 @@ impl fmt::Display for Error {
             Self::NormalForm(fault) => fault.fmt(f),
             Self::OverBudget(progress) => work::write_over_budget(progress, f),
             Self::Unproved(unproved) => unproved.fmt(f),
+            Self::Cancelled => f.write_str("the work was cancelled"),
             Self::Limit(text) | Self::NotApplicable(text) => f.write_str(text),
             Self::BadName(name) => write!(
                 f,

@@ -2,7 +2,7 @@
 
 use std::fmt;
 
-use crate::{Budget, Progress};
+use crate::Progress;
 
 /// How far the construction for a digit set got. It tries growing bounds on how much heavier or
 /// lighter than a word its rival may become, until the automaton is proved.
@@ -90,9 +90,7 @@ pub(super) fn write_over_budget(progress: &Progress, f: &mut fmt::Formatter<'_>)
             states.saturating_sub(1)
         )?;
     }
-    // No stage has fewer states than the factor gives, so the next power of ten is a larger factor.
-    let present = (budget.states() / Budget::default().states()).max(1);
-    let factor = 10_u64.saturating_pow(present.ilog10() + 1);
+    let factor = budget.larger_factor();
     write!(
         f,
         "; to go on, multiply the budget: `budget = {factor}` in the macro, `--budget {factor}` on \

@@ -37,24 +37,25 @@ impl Numeration {
             return self.tables_of_automata(layout);
         }
         if self.recognizer_only {
-            return self.tables_of_automata(layout).or_else(|of_automata| {
+            let by_automata = Error::unless_cancelled(self.tables_of_automata(layout))?;
+            return by_automata.or_else(|of_automata| {
                 let by_carries = self.tables_of_carries(None, layout);
                 by_carries.map_err(|of_carries| self.actionable(None, of_carries, of_automata))
             });
         }
         let trial = self.with_allowance(self.trial_allowance());
-        let minimal = trial.minimal_dfa().ok();
+        let minimal = Error::unless_cancelled(trial.minimal_dfa())?.ok();
         // In base 2 the carries are the faster, and elsewhere the automata.
-        if minimal.is_some() && !is_binary(&self.places) && trial.normal_form_dfa().is_ok() {
-            if let Ok(tables) = trial.pack_automata(layout, &self.allowance) {
+        if minimal.is_some() && !is_binary(&self.places) {
+            let by_automata = trial.pack_automata(layout, &self.allowance);
+            if let Ok(tables) = Error::unless_cancelled(by_automata)? {
                 return Ok(tables);
             }
         }
-        self.tables_of_carries(minimal, layout)
-            .or_else(|of_carries| {
-                let by_automata = self.tables_of_automata(layout);
-                by_automata.map_err(|of_automata| self.actionable(minimal, of_carries, of_automata))
-            })
+        Error::unless_cancelled(self.tables_of_carries(minimal, layout))?.or_else(|of_carries| {
+            let by_automata = self.tables_of_automata(layout);
+            by_automata.map_err(|of_automata| self.actionable(minimal, of_carries, of_automata))
+        })
     }
 
     /// The refusal to report when neither the automata nor the carries, with this `minimal`, gave tables.
@@ -69,7 +70,8 @@ impl Numeration {
             None => self.alphabet.span(),
         };
         match of_carries {
-            Error::Limit(_) => of_carries,
+            _ if matches!(of_automata, Error::Cancelled) => of_automata,
+            Error::Limit(_) | Error::Cancelled => of_carries,
             // A larger budget is no advice if it only leads to the limit.
             Error::OverBudget(_) => {
                 match PackedCarries::are_too_many(&self.places, least_span, &self.allowance) {
@@ -85,11 +87,8 @@ impl Numeration {
     fn trial_allowance(&self) -> Allowance {
         let budget = self.allowance.budget;
         let steps = budget.states().saturating_mul(TRIAL_STEPS_PER_STATE);
-        Allowance {
-            budget: Budget::new(steps.min(budget.steps()), budget.states())
-                .with_bytes(budget.bytes()),
-            observer: None,
-        }
+        let trial = Budget::new(steps.min(budget.steps()), budget.states());
+        self.allowance.with(trial.with_bytes(budget.bytes()))
     }
 
     fn tables_of_automata(&self, layout: Layout) -> Result<Tables, Error> {

@@ -7,7 +7,6 @@ use std::sync::atomic::{AtomicBool, AtomicU64, Ordering::Relaxed};
 use super::integers::Terms;
 use super::searched::Searched;
 use super::tables::Tabled;
-use crate::meter::Allowance;
 use crate::{Budget, Error, Limit, Numeration};
 
 /// Tables are built at once if this part of the budget is enough.
@@ -58,10 +57,7 @@ impl<'a> Choice<'a> {
             searched: Searched::new(
                 (Cow::Borrowed(numeration.ring()), terms),
                 (numeration.alphabet().clone(), numeration.is_complete()),
-                Allowance {
-                    budget,
-                    ..numeration.allowance.clone()
-                },
+                numeration.allowance.with(budget),
             ),
             tables_are_cheap: OnceLock::new(),
             tables_failed: AtomicBool::new(false),
@@ -82,8 +78,11 @@ impl<'a> Choice<'a> {
             Method::Auto => {}
         }
         // Tables may lack the normalizer, or their transducer may be over budget.
-        let by_tables = || self.try_tables().map(&by_tables).filter(is_final);
-        if self.tabled.get().is_some() || self.tables_are_due(length) {
+        let by_tables = || {
+            let tabled = self.try_tables().transpose()?;
+            Some(tabled.and_then(&by_tables)).filter(is_final)
+        };
+        if self.tabled.get().is_some() || self.tables_are_due(length)? {
             return by_tables().unwrap_or_else(|| by_search(&self.searched));
         }
         match by_search(&self.searched) {
@@ -103,35 +102,38 @@ impl<'a> Choice<'a> {
     }
 
     /// The tables, unless they have been refused.
-    fn try_tables(&self) -> Option<&Tabled<'a>> {
+    fn try_tables(&self) -> Result<Option<&Tabled<'a>>, Error> {
         if self.tables_failed.load(Relaxed) {
-            return None;
+            return Ok(None);
         }
-        let tabled = self.tabled().ok();
+        let tabled = Error::unless_cancelled(self.tabled())?.ok();
         self.tables_failed.store(tabled.is_none(), Relaxed);
-        tabled
+        Ok(tabled)
     }
 
-    fn tables_are_due(&self, length: usize) -> bool {
+    fn tables_are_due(&self, length: usize) -> Result<bool, Error> {
         let expected = self.searched.expected_steps(length);
         let expected = self
             .expected
             .fetch_add(expected, Relaxed)
             .saturating_add(expected);
+        if expected.max(self.searched.spent()) > self.budget.steps() {
+            return Ok(true);
+        } else if let Some(&are_cheap) = self.tables_are_cheap.get() {
+            return Ok(are_cheap);
+        }
         // A digit set's automata are proved in rounds, so even a trial costs more than most searches.
-        let is_cheap = || self.numeration.is_complete() && self.trial().is_ok();
-        expected.max(self.searched.spent()) > self.budget.steps()
-            || *self.tables_are_cheap.get_or_init(is_cheap)
+        let are_cheap =
+            self.numeration.is_complete() && Error::unless_cancelled(self.trial())?.is_ok();
+        Ok(*self.tables_are_cheap.get_or_init(|| are_cheap))
     }
 
     /// Builds the automata for a copy of the numeration with a small budget.
     fn trial(&self) -> Result<(), Error> {
         let (steps, states) = (self.budget.steps(), self.budget.states());
         let budget = Budget::new(steps / TRIAL_SHARE, states / TRIAL_SHARE);
-        let copy = self.numeration.with_allowance(Allowance {
-            budget: budget.with_bytes(self.budget.bytes() / TRIAL_SHARE),
-            observer: None,
-        });
+        let budget = budget.with_bytes(self.budget.bytes() / TRIAL_SHARE);
+        let copy = (self.numeration).with_allowance(self.numeration.allowance.with(budget));
         copy.minimal_dfa()?;
         if !copy.recognizer_only {
             copy.normal_form_dfa()?;
@@ -140,10 +142,11 @@ impl<'a> Choice<'a> {
     }
 }
 
-/// Whether the other method would come to the same: an answer, or a refusal of the value itself.
+/// Whether the other method is not to be tried: after an answer, a refusal of the value itself, or
+/// a cancellation.
 fn is_final<T>(result: &Result<T, Error>) -> bool {
     match result {
-        Ok(_) | Err(Error::Unwritable) => true,
+        Ok(_) | Err(Error::Unwritable | Error::Cancelled) => true,
         Err(error) => error.limit() == Some(Limit::ListedPlaces),
     }
 }
