@@ -25,32 +25,35 @@ extern crate alloc;
 #[cfg(test)]
 extern crate std;
 
-mod automaton;
-mod blocks;
-#[doc(hidden)]
-pub mod digit_set;
+mod arithmetic;
+mod engines;
 mod error;
 pub mod format;
-mod normalize;
-mod recode;
+mod front;
 pub mod recognizer;
-mod search;
-mod system;
+mod sparse;
+mod strategy;
 #[cfg(test)]
 mod tests;
 mod word;
 
-pub use automaton::{Automaton, AutomatonRef};
+pub use arithmetic::integer::Integer;
+pub use arithmetic::scalar::{ByteOrder, Scalar, Scalar256, Scalar384, Scalar521};
 pub use error::{Error, Rejection};
 #[doc(hidden)]
-pub use recode::support as __constant;
-pub use recode::{
-    ByteOrder, Integer, Layout, Recoder, RecoderRef, Scalar, Scalar256, Scalar384, Scalar521,
-    Sparse, TermTables,
+pub use front::constant as __constant;
+pub use front::{
+    Automaton, AutomatonRef, Layout, Recoder, RecoderRef, System, SystemRef, TermTables,
 };
 pub use recognizer::Stream;
-pub use system::{System, SystemRef};
+pub use sparse::{Sparse, SparseRef};
 pub use word::Word;
+
+/// The path by which files of format 2 name the tables of a digit set.
+#[doc(hidden)]
+pub mod digit_set {
+    pub use crate::format::digit_set as format;
+}
 
 /// The release of `group`, 0.14, whose traits the `*_group` methods take.
 #[cfg(feature = "group")]

@@ -126,7 +126,7 @@ impl<'a, T: AsRef<[i8]> + ?Sized> From<&'a T> for Word<'a> {
     }
 }
 
-pub(crate) fn without_leading_zeros(mut digits: &[i8]) -> &[i8] {
+pub(crate) const fn without_leading_zeros(mut digits: &[i8]) -> &[i8] {
     while let [0, rest @ ..] = digits {
         digits = rest;
     }

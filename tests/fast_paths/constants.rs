@@ -38,3 +38,54 @@ fn a_literal_needs_no_type() {
 fn the_tables_of_the_naf_are_small() {
     assert!(NAF.table_bytes() <= 4096);
 }
+
+#[test]
+fn an_integer_keeps_its_digits_however_it_is_forwarded() {
+    macro_rules! as_expr {
+        ($value:expr) => {
+            const_encode!(NAF, $value)
+        };
+    }
+    macro_rules! as_literal {
+        ($value:literal) => {
+            as_expr!($value)
+        };
+    }
+    macro_rules! opposite {
+        ($value:expr) => {
+            const_encode!(NAF, -$value)
+        };
+    }
+    macro_rules! compare {
+        ($([$($spelling:tt)*])*) => {$({
+            let expected = at_run_time(&NAF, $($spelling)*);
+            assert_eq!(const_encode!(NAF, $($spelling)*)[..], expected);
+            assert_eq!(as_expr!($($spelling)*)[..], expected);
+            assert_eq!(as_literal!($($spelling)*)[..], expected);
+            assert_eq!(opposite!($($spelling)*).map(|digit: i8| -digit)[..], expected);
+        })*};
+    }
+    compare!([-5_i64][-5][-0][1_000u16][-0x7f_i8][0xF32][0o17][-0b101][0xFFFF_FFFF_usize]);
+    compare!([b'a'][b' '][b'-'][b'\n'][b'\''][b'\xfe']);
+    compare!([340_282_366_920_938_463_463_374_607_431_768_211_455_u128]);
+    assert_eq!(
+        as_expr!(-29_793_968_203_157_093_288)[..],
+        at_run_time(&NAF, -29_793_968_203_157_093_288_i128)
+    );
+    assert_eq!(as_expr!((-5)), [-1, 0, -1]);
+    assert_eq!(as_expr!(-(2 + 3)), [-1, 0, -1]);
+    assert_eq!(const_encode!(NAF, -2 + 7), [1, 0, 1]);
+    assert_eq!(const_encode!(NAF, -5_i8 as u8)[..], at_run_time(&NAF, 251));
+}
+
+#[test]
+fn the_least_value_of_every_type_is_a_constant() {
+    macro_rules! compare {
+        ($($type:ident $size:tt)*) => {$(
+            assert_eq!(const_encode!(NAF, -$size)[..], at_run_time(&NAF, $type::MIN));
+            assert_eq!(const_encode!(NAF, $type::MIN)[..], at_run_time(&NAF, $type::MIN));
+        )*};
+    }
+    compare!(i8 128_i8 i16 32_768_i16 i32 0x8000_0000_i32 i64 0x8000_0000_0000_0000_i64);
+    compare!(i128 0x8000_0000_0000_0000_0000_0000_0000_0000_i128);
+}

@@ -1,7 +1,7 @@
 //! What the macros make of a digit set, on integers of a curve's size.
 
 use fastrand::Rng;
-use minweight::{Error, Recoder, Rejection, Scalar256, System};
+use minweight::{Error, Recoder, Rejection, Scalar, Scalar256, System};
 use minweight::{const_encode, pisot_system, recoder};
 use num_bigint::{BigInt, BigUint};
 
@@ -156,4 +156,109 @@ fn constants_are_recoded_at_compile_time() {
     assert_eq!(Ok(DIGITS), expected);
     assert_eq!(const_encode!(WINDOW_4, -9), [-1, 0, 0, 0, 7]);
     const { assert!(FOUR.is_minimal(&[23, 0, 0, 0, 0, 0, 1]) && !FOUR.is_minimal(&[1, 27])) };
+}
+
+#[test]
+fn a_compact_recoder_leaves_the_automaton_of_its_system() {
+    static COMPACT: Recoder = recoder!(FOUR, bits = 256, layout = compact);
+    assert!(COMPACT.table_bytes() < 1000 && FOUR_256.table_bytes() > 100_000);
+    let expected = FOUR_256.sparse(u64::MAX / 7).unwrap();
+    assert!(COMPACT.sparse(u64::MAX / 7).unwrap().eq(expected));
+    assert_eq!(
+        const_encode!(COMPACT, 23 * 64 + 27),
+        [23, 0, 0, 0, 0, 0, 27]
+    );
+}
+
+#[test]
+fn the_calls_without_a_buffer_work_at_every_width() {
+    static SET: System = pisot_system!(2, alphabet = [0, 1, -1, 109, -109], weight = hamming);
+    static WIDE: Recoder = recoder!(SET, bits = 1024);
+    static WIDEST: Recoder = recoder!(SET, bits = 2048);
+    assert_eq!(
+        (WIDE.weight(1_u64), WIDEST.weight(109_u128 << 100)),
+        (Ok(1), Ok(1))
+    );
+    let value = Scalar::<32>::from_le_limbs([u64::MAX / 11; 32]);
+    let expected = WIDEST
+        .weight_in(value, &mut vec![0; WIDEST.buffer_len()])
+        .unwrap();
+    assert_eq!(WIDEST.weight(value), Ok(expected));
+}
+
+#[test]
+fn a_twin_gives_the_same_answer_in_the_callers_buffer() {
+    static FIBONACCI: Recoder = recoder!(minweight::FIBONACCI_SYSTEM, bits = 256);
+    for recoder in [&FOUR_256, &WINDOW_4, &NAF, &FIBONACCI] {
+        let buffer = &mut vec![0x55; recoder.buffer_len()];
+        let (zero, one, double) = (BigInt::ZERO, BigInt::from(1), |it: &BigInt| it * 2);
+        let mut tables = [(); 2].map(|()| vec![zero.clone(); recoder.max_digits()]);
+        let [terms, sizes] = &mut tables;
+        let terms = recoder.precompute(&one, &zero, terms).unwrap();
+        let sizes = recoder.precompute_multiples(&one, double, sizes);
+        for (scalar, big) in scalars(3) {
+            assert_eq!(recoder.weight_in(scalar, buffer), recoder.weight(scalar));
+            let (ours, theirs) = (
+                recoder.sparse_in(scalar, buffer).unwrap(),
+                recoder.sparse(scalar).unwrap(),
+            );
+            assert_eq!(ours.len(), theirs.len());
+            assert!(ours.clone().eq(theirs.clone()));
+            assert!(ours.skip(1).rev().eq(theirs.skip(1).rev()));
+            assert_eq!(
+                recoder.multiply_in(scalar, terms, zero.clone(), buffer),
+                Ok(big.clone())
+            );
+            if let Ok(sizes) = sizes {
+                assert_eq!(
+                    recoder.multiply_by_doubling_in(scalar, sizes, zero.clone(), double, buffer),
+                    Ok(big)
+                );
+            }
+        }
+        let short = Error::BufferTooShort {
+            needed: buffer.len(),
+        };
+        assert_eq!(recoder.weight_in(1, &mut buffer[1..]), Err(short));
+    }
+
+    let mut weights = [-1; FOUR.check_buffer_len()];
+    for word in [&[23, 0, 0, 0, 0, 0, 1][..], &[1, 27], &[1, 3], &[]] {
+        assert_eq!(FOUR.check_in(word, &mut weights), Ok(FOUR.check(word)));
+        assert_eq!(
+            FOUR.is_minimal_in(word, &mut weights),
+            Ok(FOUR.is_minimal(word))
+        );
+    }
+    let short = Error::BufferTooShort {
+        needed: weights.len(),
+    };
+    assert_eq!(FOUR.is_minimal_in(&[1], &mut weights[1..]), Err(short));
+    assert_eq!(
+        minweight::FIBONACCI_SYSTEM.is_minimal_in(&[1, 1], &mut []),
+        Ok(false)
+    );
+}
+
+#[test]
+fn the_twins_multiply_on_a_curve() {
+    use k256::ProjectivePoint as Point;
+
+    let (scalar, buffer) = (
+        -k256::Scalar::from(12_345_u64),
+        &mut [0; FOUR_256.buffer_len()],
+    );
+    let (expected, table) = (
+        Ok(Point::GENERATOR * scalar),
+        &mut [Point::IDENTITY; FOUR_256.max_digits()],
+    );
+    let terms = FOUR_256.precompute_group(&Point::GENERATOR, table).unwrap();
+    assert_eq!(FOUR_256.multiply_group_in(&scalar, terms, buffer), expected);
+    let sizes = FOUR_256
+        .precompute_multiples_group(&Point::GENERATOR, table)
+        .unwrap();
+    assert_eq!(
+        FOUR_256.multiply_by_doubling_group_in(&scalar, sizes, buffer),
+        expected
+    );
 }

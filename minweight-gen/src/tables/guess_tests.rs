@@ -1,6 +1,8 @@
 //! The fast layout's guesses must succeed, not merely fall back to the search. With the search's
 //! edges taken away, every answer that comes back is a guess. And a wrong guess must never count.
 
+mod damaged;
+
 use fastrand::Rng;
 use minweight_runtime::format::Edge;
 use minweight_runtime::{Integer, Layout, RecoderRef, Scalar256, TermTables};

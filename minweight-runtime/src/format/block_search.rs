@@ -1,4 +1,4 @@
-//! The tables of the search by blocks, which [`crate::blocks`] explains.
+//! The tables of the search by blocks, which [`crate::engines::blocks`] explains.
 
 use super::ensure;
 

@@ -45,6 +45,24 @@ impl Digits<'_> {
         word.iter().fold(0, add)
     }
 
+    /// Whether both list the same digits, with the same weights.
+    pub(crate) const fn equals(&self, other: &Self) -> bool {
+        let (mut ours, mut theirs) = (self.listed, other.listed);
+        while let ([first, our_rest @ ..], [second, their_rest @ ..]) = (ours, theirs) {
+            if *first != *second || self.weight_of(*first) != other.weight_of(*first) {
+                return false;
+            }
+            (ours, theirs) = (our_rest, their_rest);
+        }
+        ours.is_empty() && theirs.is_empty()
+    }
+
+    /// The bit of `digit` in a set of sizes.
+    #[inline]
+    pub(crate) const fn size_bit(digit: i8) -> u128 {
+        1_u128.wrapping_shl(digit.unsigned_abs() as u32)
+    }
+
     /// What it means that a complete search found no normal form.
     #[inline(always)]
     pub(crate) const fn no_word(&self) -> Error {

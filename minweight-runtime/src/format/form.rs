@@ -109,6 +109,12 @@ impl FormTables<'_> {
         }
     }
 
+    /// The places that hold the normal form of an input of `input` places, in a real base.
+    #[inline(always)]
+    pub(crate) const fn real_places(&self, input: usize) -> usize {
+        input.saturating_add(self.left_margin as usize + self.right_margin as usize)
+    }
+
     pub(crate) const fn bytes(&self) -> usize {
         size_of_val(self.recurrence) + size_of_val(self.unit) + size_of_val(self.edges)
     }

@@ -9,9 +9,14 @@
 
 mod block_search;
 mod bounds;
+mod carries;
 mod cells;
+#[doc(hidden)]
+pub mod digit_set;
 mod digits;
 mod form;
+mod lanes;
+mod parts;
 pub(crate) mod recognizer;
 #[doc(hidden)]
 pub mod v2;
@@ -20,9 +25,11 @@ pub use cells::{BLOCK_DIGITS, BlockTables, Cell, Lookup, MAX_BLOCK_DEGREE};
 pub(crate) use cells::{Thresholds, digit_bytes, locate};
 pub(crate) use digits::Digits;
 pub use form::{Edge, FormTables, MAX_DEGREE, MAX_INPUT_DIGIT, SystemTables};
+pub(crate) use lanes::Lanes;
+pub(crate) use parts::{Form, Method, Sequence, SystemParts};
 pub use recognizer::RecognizerTables;
 
-/// The format that this release's generator writes.
+/// The format that the generator writes.
 pub const VERSION: u32 = 2;
 
 /// Fails to compile, with instructions, unless this runtime reads the given table format.

@@ -164,6 +164,21 @@ impl<'a> Tables<'a> {
         !has_jumps && self.blocks.is_none() && self.thresholds.is_none()
     }
 
+    /// The size of the blocks and the thresholds.
+    pub(crate) const fn fast_bytes(&self) -> usize {
+        let mut bytes = 0;
+        if let Some(blocks) = &self.blocks {
+            bytes += blocks.bytes();
+        }
+        if let Some(thresholds) = &self.thresholds {
+            bytes += thresholds.bytes();
+            if let Some(lookup) = &thresholds.low_lookup {
+                bytes += lookup.bytes();
+            }
+        }
+        bytes
+    }
+
     /// Checks the form, and the parts that go with it.
     pub(crate) const fn checked_form(&self) -> Result<FormTables<'a>, &'static str> {
         let Some(form) = self.form else {

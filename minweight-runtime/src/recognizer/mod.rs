@@ -7,6 +7,7 @@
 mod compact;
 mod fast;
 mod packing;
+mod rivals;
 mod stream;
 
 #[doc(inline)]
@@ -15,7 +16,8 @@ pub use crate::error::Rejection;
 pub use crate::format::RecognizerTables;
 pub use stream::Stream;
 
-use crate::digit_set::Carries;
+use crate::Error;
+use crate::format::digit_set::Carries;
 use crate::format::{Digits, attempt, ensure, v2};
 use compact::Transitions;
 
@@ -128,7 +130,7 @@ impl<'a> Recognizer<'a> {
     #[must_use]
     pub const fn is_minimal(&self, word: &[i8]) -> bool {
         if let Some(rivals) = &self.rivals {
-            return rivals.check_word(word).is_ok();
+            return rivals::check(rivals, word).is_ok();
         }
         let (state, rest) = if self.is_fast() {
             match fast::walk(&self.tables, word) {
@@ -149,7 +151,7 @@ impl<'a> Recognizer<'a> {
     #[inline(always)]
     pub const fn check(&self, mut word: &[i8]) -> Result<(), Rejection> {
         if let Some(rivals) = &self.rivals {
-            return rivals.check_word(word);
+            return rivals::check(rivals, word);
         }
         if self.is_fast() && self.is_minimal(word) {
             return Ok(());
@@ -162,6 +164,50 @@ impl<'a> Recognizer<'a> {
             word = rest;
         }
         stream.finish()
+    }
+
+    /// The buffer length for [`check_in`](Self::check_in) and [`is_minimal_in`](Self::is_minimal_in),
+    /// whatever the word. It is 0 unless this is a digit set without an automaton.
+    #[inline(always)]
+    #[must_use]
+    pub const fn check_buffer_len(&self) -> usize {
+        match &self.rivals {
+            Some(rivals) => rivals::buffer_len(rivals),
+            None => 0,
+        }
+    }
+
+    /// [`check`](Self::check), with the caller's buffer for what that keeps on the stack: two weights
+    /// for each carry of a digit set without an automaton. The verdict is the inner result.
+    ///
+    /// # Errors
+    ///
+    /// [`Error::BufferTooShort`] if `buffer` is shorter than [`check_buffer_len`](Self::check_buffer_len).
+    #[inline(always)]
+    pub const fn check_in(
+        &self,
+        word: &[i8],
+        buffer: &mut [i64],
+    ) -> Result<Result<(), Rejection>, Error> {
+        let needed = self.check_buffer_len();
+        match &self.rivals {
+            Some(_) if buffer.len() < needed => Err(Error::BufferTooShort { needed }),
+            Some(rivals) => Ok(rivals::check_in(rivals, word, buffer)),
+            None => Ok(self.check(word)),
+        }
+    }
+
+    /// [`is_minimal`](Self::is_minimal), with the caller's buffer.
+    ///
+    /// # Errors
+    ///
+    /// As [`check_in`](Self::check_in).
+    #[inline(always)]
+    pub const fn is_minimal_in(&self, word: &[i8], buffer: &mut [i64]) -> Result<bool, Error> {
+        match &self.rivals {
+            Some(_) => Ok(attempt!(self.check_in(word, buffer)).is_ok()),
+            None => Ok(self.is_minimal(word)),
+        }
     }
 
     /// Starts on a word whose digits arrive one at a time. For a digit set without an automaton, the

@@ -1,9 +1,12 @@
 //! The engines of base 2 against each other. `tests/recode_sets` compares them with a direct search.
 
-use minweight_runtime::Error;
+use std::sync::LazyLock;
+
 use minweight_runtime::digit_set::format::{Carries, Engine};
+use minweight_runtime::{Error, Layout, RecoderRef, Scalar, SystemRef, TermTables};
 
 use super::{PackedAutomaton, PackedCarries};
+use crate::alphabet::Alphabet;
 use crate::{Config, Numeration, Weight};
 
 fn carries(numeration: &Numeration) -> PackedCarries {
@@ -12,15 +15,41 @@ fn carries(numeration: &Numeration) -> PackedCarries {
     PackedCarries::new(places, alphabet, i64::from(alphabet.max_digit()) + 1, meter).unwrap()
 }
 
-fn encode(engine: &Engine<'_>, negative: bool, limbs: &[u64]) -> Result<Vec<i8>, Error> {
-    let mut buffer = vec![0x55; engine.buffer_len(64 * limbs.len())];
-    engine
-        .encode(negative, limbs, &mut buffer)
+/// The most limbs of an integer here.
+const LIMBS: usize = 24;
+
+/// The word that base 2 has over `alphabet` with this `engine`.
+fn encode(
+    alphabet: &Alphabet,
+    engine: &Engine<'_>,
+    negative: bool,
+    limbs: &[u64],
+) -> Result<Vec<i8>, Error> {
+    static BINARY: LazyLock<Numeration> =
+        LazyLock::new(|| Config::parse("2").unwrap().integers().resolve().unwrap());
+    let system = SystemRef::from_digit_set(
+        BINARY
+            .tables()
+            .unwrap()
+            .parts()
+            .alphabet(alphabet.digits(), alphabet.weight() == Weight::Hamming),
+        Some(*engine),
+        None,
+    )
+    .unwrap();
+    let terms = TermTables::<2, 0>::new(&system, u64::BITS * LIMBS as u32, Layout::Fast);
+    let recoder = RecoderRef::new(&system, &terms);
+    let size = Scalar::<LIMBS>::from_le_limbs(std::array::from_fn(|at| {
+        limbs.get(at).copied().unwrap_or(0)
+    }));
+    let mut buffer = vec![0x55; recoder.buffer_len()];
+    recoder
+        .encode(if negative { -size } else { size }, &mut buffer)
         .map(<[i8]>::to_vec)
 }
 
 /// Compares the engines on `count` integers of up to `most` limbs, the first of which has that many.
-fn assert_agree(engines: &[Engine<'_>], count: usize, most: usize) {
+fn assert_agree(alphabet: &Alphabet, engines: &[Engine<'_>], count: usize, most: usize) {
     let mut rng = fastrand::Rng::with_seed(12);
     for round in 0..count {
         let len = if round == 0 {
@@ -36,10 +65,10 @@ fn assert_agree(engines: &[Engine<'_>], count: usize, most: usize) {
         };
         let limbs: Vec<u64> = (0..len).map(|_| limb()).collect();
         let negative = round % 2 == 1 && limbs.iter().any(|&limb| limb != 0);
-        let expected = encode(&engines[0], negative, &limbs);
+        let expected = encode(alphabet, &engines[0], negative, &limbs);
         for engine in &engines[1..] {
             assert_eq!(
-                encode(engine, negative, &limbs),
+                encode(alphabet, engine, negative, &limbs),
                 expected,
                 "{negative} {limbs:x?}"
             );
@@ -51,14 +80,25 @@ fn assert_agree(engines: &[Engine<'_>], count: usize, most: usize) {
 fn the_greatest_word_over_a_window_is_the_w_naf() {
     for width in 2..=8 {
         let config = Config::parse("2").unwrap().integers().window(width);
-        let carries = carries(&config.resolve().unwrap());
+        let numeration = config.resolve().unwrap();
+        let carries = carries(&numeration);
         let engines = [
             Engine::binary(carries.tables()),
             Engine::window(width as u8),
         ];
-        assert_agree(&engines, (64 >> (width - 2)).max(2), 1);
+        assert_agree(
+            numeration.alphabet(),
+            &engines,
+            (64 >> (width - 2)).max(2),
+            1,
+        );
     }
-    assert_agree(&[Engine::window(2), Engine::NAF], 1000, 9);
+    assert_agree(
+        &Alphabet::up_to(1, Weight::Absolute),
+        &[Engine::window(2), Engine::NAF],
+        1000,
+        9,
+    );
 }
 
 /// The shortcuts get a graph without edges, so that one which gives up writes nothing.
@@ -79,16 +119,16 @@ fn the_shortcuts_give_the_word_of_the_general_engine_by_themselves() {
             let numeration = config.alphabet(digits.iter().copied()).resolve().unwrap();
             let (carries, alphabet) = (carries(&numeration), numeration.alphabet());
             let general = Engine::binary(carries.tables());
-            let (is_hamming, headroom) = (weight == Weight::Hamming, general.max_digits(0) as u16);
+            let (is_hamming, headroom) = (weight == Weight::Hamming, carries.headroom);
             let edgeless = Carries::new(alphabet.digits(), is_hamming, 1, 0, headroom, &[]);
             let automaton = PackedAutomaton::new(alphabet);
             assert!(automaton.is_some() || !has_automaton, "{alphabet} {weight}");
             let automaton = automaton.as_ref().map(PackedAutomaton::tables);
             let [vectors, walk] = [None, automaton].map(|it| Engine::fast_binary(edgeless, it));
-            assert_agree(&[general, vectors, walk], 10, 2);
+            assert_agree(alphabet, &[general, vectors, walk], 10, 2);
             // Long enough for the weights to outgrow a byte.
             if automaton.is_some() {
-                assert_agree(&[vectors, walk], 100, 24);
+                assert_agree(alphabet, &[vectors, walk], 100, LIMBS);
             }
         }
     }

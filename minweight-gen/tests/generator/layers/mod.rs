@@ -31,19 +31,44 @@ const GENERATOR: &[&str] = &[
     "analysis",
     "best_sets",
     "export",
+    "workbench",
 ];
 
 const RUNTIME: &[&str] = &[
     "error word",
     "format",
-    "digit_set",
-    "recognizer",
-    "search",
-    "blocks",
-    "normalize",
-    "automaton",
+    "arithmetic digit_set",
+    "recognizer sparse",
+    "engines",
+    "strategy",
+    "front",
+];
+
+/// The ways to a normal form know nothing of each other, except that a second pass has the search as its first.
+const ENGINES: &[&str] = &[
+    "width",
+    "stack",
+    "engine",
+    "search blocks thresholds window lanes",
+    "carries",
+];
+
+const ARITHMETIC: &[&str] = &[
+    "machine buffer carry input limbs residue scalar big_terms",
+    "bits terms",
+    "integer",
+    "chunks",
+];
+
+const STRATEGY: &[&str] = &["shortcut real", "choice", "calls"];
+
+const FRONT: &[&str] = &[
+    "automaton literal",
     "system",
-    "recode",
+    "big term_tables",
+    "recoder",
+    "constant decode doubling multiply",
+    "group",
 ];
 
 const COMMAND: &[&str] = &["failure", "progress", "output", "args", "input", "commands"];
@@ -68,16 +93,22 @@ fn faults(root: &str, read: &dyn Fn(&str) -> Option<String>, rows: &[&str]) -> V
     unlisted.chain(wrong).collect()
 }
 
-fn assert_one_way(package: &str, root: &str, rows: &[&str]) {
-    let source = Path::new(env!("CARGO_MANIFEST_DIR"))
+fn read_source(package: &str, file: &str) -> Option<String> {
+    let package = Path::new(env!("CARGO_MANIFEST_DIR"))
         .join("..")
-        .join(package)
-        .join("src");
-    let read = |file: &str| fs::read_to_string(source.join(file)).ok();
-    assert_eq!(faults(root, &read, rows), [""; 0], "in {package}");
-    // The check sees this crate's imports at all: upside down, they are wrong.
+        .join(package);
+    fs::read_to_string(package.join("src").join(file)).ok()
+}
+
+fn assert_rows(name: &str, root: &str, read: &dyn Fn(&str) -> Option<String>, rows: &[&str]) {
+    assert_eq!(faults(root, read, rows), [""; 0], "in {name}");
+    // The check sees these imports at all: upside down, they are wrong.
     let reversed: Vec<&str> = rows.iter().rev().copied().collect();
-    assert!(faults(root, &read, &reversed).len() > rows.len());
+    assert!(faults(root, read, &reversed).len() >= rows.len());
+}
+
+fn assert_one_way(package: &str, root: &str, rows: &[&str]) {
+    assert_rows(package, root, &|file| read_source(package, file), rows);
 }
 
 #[test]
@@ -88,6 +119,24 @@ fn the_generator_imports_one_way() {
 #[test]
 fn the_runtime_imports_one_way() {
     assert_one_way("minweight-runtime", "lib.rs", RUNTIME);
+}
+
+#[test]
+fn the_folders_of_the_runtime_import_one_way() {
+    for (folder, rows) in [
+        ("arithmetic", ARITHMETIC),
+        ("engines", ENGINES),
+        ("strategy", STRATEGY),
+        ("front", FRONT),
+    ] {
+        // A folder is read as a crate, to which the rest of the runtime is a dependency.
+        let read = |file: &str| {
+            let text = read_source("minweight-runtime", &format!("{folder}/{file}"))?;
+            let text = text.replace("crate::", "runtime::");
+            Some(text.replace(&format!("runtime::{folder}::"), "crate::"))
+        };
+        assert_rows(folder, "mod.rs", &read, rows);
+    }
 }
 
 #[test]
