@@ -23,6 +23,10 @@ fn line() -> MutexGuard<'static, Line> {
 }
 
 pub fn show(progress: Progress) {
+    show_message(|| message(progress));
+}
+
+pub fn show_message(message: impl FnOnce() -> String) {
     let mut line = line();
     match &*line {
         Line::Idle => *line = Line::WorkingSince(Instant::now()),
@@ -31,11 +35,11 @@ pub fn show(progress: Progress) {
             let style = ProgressStyle::with_template("{spinner} {elapsed:>3} {wide_msg}");
             // It draws nothing unless standard error is a terminal.
             let bar = ProgressBar::new_spinner().with_style(style.expect("a fixed template"));
-            bar.set_message(message(progress));
+            bar.set_message(message());
             *line = Line::Shown(bar);
         }
         Line::Shown(bar) => {
-            bar.set_message(message(progress));
+            bar.set_message(message());
             bar.tick();
         }
     }

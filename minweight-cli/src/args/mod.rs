@@ -275,6 +275,17 @@ pub enum Command {
         "minweight emit plastic --custom-base \"Custom Bases\" --name padovan",
     ])]
     Emit(Emit),
+    /// Prove that an exported recognizer accepts exactly the minimal words, without the generator
+    #[command(after_help = examples![
+        "minweight emit plastic --format json --output plastic.json",
+        "minweight verify plastic.json",
+    ])]
+    Verify {
+        /// A file from `emit --format json`, or - for standard input
+        file: std::path::PathBuf,
+        #[command(flatten)]
+        effort: Effort,
+    },
 }
 
 /// Reads the arguments. For help, the version or a usage error it prints and exits.

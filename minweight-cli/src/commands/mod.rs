@@ -14,6 +14,7 @@ mod oracle;
 mod question;
 mod stats;
 mod sums;
+mod verify;
 mod words;
 
 use minweight_gen::Error;
@@ -144,6 +145,7 @@ pub fn run(command: Command, output: &mut Output) -> Outcome {
             effort,
         } => best_sets::run(points, max_digit, &effort, output),
         Command::Emit(options) => emit::run(options, output),
+        Command::Verify { file, effort } => verify::run(&file, &effort, output),
     }
 }
 

@@ -11,6 +11,7 @@ mod questions;
 mod released;
 mod shifts;
 mod spellings;
+mod verify;
 
 use std::io::Write;
 use std::path::Path;
