@@ -1,7 +1,7 @@
 //! Writes the page `docs/open-question.md` to standard output.
 
 use minweight_gen::algebra::Base;
-use minweight_gen::{Budget, Config, Error, Unproved};
+use minweight_gen::{Budget, Config, Error};
 
 /// Every root but β is inside the unit circle and β is below 3, so no coefficient of a polynomial of
 /// degree 3 or less is above 2·3 + 1 in size.
@@ -11,49 +11,77 @@ const LONGEST_EXACT: usize = 40;
 /// Five times the library's steps: the default of the command.
 const BUDGET: Budget = Budget::new(1_000_000_000, 500_000);
 
+/// A base, a family of words, and when they are minimal. The tests prove each row of the page.
+const FAMILIES: [[&str; 3]; 8] = [
+    ["x^3 - x^2 - 2x - 2", "(0000T1TT)^n (0)^(8m) T", "n ≤ 2m"],
+    [
+        "x^3 - 2x^2 - 2",
+        "T (T010)^(2n) (000T00T)^m TT",
+        "2n ≤ m + 1",
+    ],
+    ["x^3 - x^2 - 3x - 2", "TT (T1)^n (1000T)^(4m) T1", "n ≤ m"],
+    ["x^3 - 3x^2 + 2x - 2", "11 (TTT00)^n (10000)^m T", "n ≤ m"],
+    ["x^3 - 2x^2 - x - 2", "(TT1)^n (100)^m 01", "n ≤ m + 2"],
+    [
+        "x^3 - 4x^2 + 4x - 2",
+        "TT (TTT0)^n (00T)^(3m) T",
+        "2n ≤ 3m + 5",
+    ],
+    ["x^3 - 3x^2 + 1", "T (1)^n 01T (10)^m 1", "n ≤ m + 3"],
+    ["x^3 - 3x^2 + x - 2", "(TTT1)^n (1000)^m T1", "n ≤ m"],
+];
+
 const HEAD: &str = "\
 # The paper's open question
 
 Frougny and Steiner, \"Minimal weight expansions in Pisot bases\" (2008), end by asking for the words that
-are minimal among those over {−1, 0, 1} when (D_2) fails. These are all such Pisot bases below 3 of degree
-2 or 3, within the command's default budget. This command writes the page:
+are minimal among those over {−1, 0, 1} when (D_2) fails. There are 18 such Pisot bases below 3 of degree 2
+or 3. In ten of them these words are a regular language, and in eight they are not. This command writes the page:
 
 ```sh
 cargo run --release -p minweight-gen --example open_question > docs/open-question.md
 ```
 
 | polynomial | β | states | weight per digit | as a decimal | with any digits |
-| --- | ---: | --- | --- | ---: | ---: |";
+| --- | ---: | ---: | --- | ---: | ---: |";
 
-const TAIL: &str = "
-*States* are those of the proved minimal DFA, without its dead state. Where none was proved, the cell has
-the states for each bound on the difference in weight, from 1 up; [Digit sets](digit-sets.md#automata) explains
-that bound. The mean weight needs a proved DFA of the normal form too. For an entry marked long, run
-`minweight stats` with `--alphabet -1..=1`.
+const THEOREM: &str = "
+*States* are those of the proved minimal DFA, without its dead state. The mean weight needs a proved DFA of the
+normal form too, so a cell is empty where there is none within the command's default budget. For an entry marked
+long, run `minweight stats` with `--alphabet -1..=1`.
 
-## The answer is not always a regular language
+## The languages that are not regular
 
-**Theorem.** For x³ − 3x² + 1, the minimal words over {−1, 0, 1} are not a regular language.
+**Theorem.** Write T for −1. For all n, m ≥ 12, the word of each row is minimal over {−1, 0, 1} exactly under
+the row's condition.
 
-*Proof.* Write T for −1, and take x(n, m) = T 1ⁿ 0 1 T (1 0)ᵐ 1. For m ≥ 12 this word is minimal if
-n = m + 3, and heavy if n is larger. So no two of the prefixes T 1ⁿ with n ≥ 15 have the same
-continuations, and an automaton would need a state for each.
+| polynomial | word | minimal exactly when |
+| --- | --- | --- |";
 
-A rival gains 1 on each digit of the run of ones, and loses 1 on each later block 1 0. That no other
-rival does better is a finite computation over the carries. At each carry, the least extra weight of a
-rival after T 1ⁿ is a linear function of n, and the least extra weight from there to the end of (1 0)ᵐ 1
-is one of m; one step of each induction has to be checked. The least extra weight of the whole word is a
-minimum of sums of two such functions. None of them is negative at n = m + 3, and one is m + 3 − n.
-`tests/digit_sets/not_regular.rs` does this in exact integers. ∎
+const PROOF: &str = "
+So none of these languages is regular. Each n is allowed with some m, and each m allows only finitely many n. An
+automaton would enter a cycle on the first block, and accept infinitely many n with one m.
 
-For any other row without an automaton, the question is open.";
+*Proof.* Some rival gains weight on each copy of the first block, cannot finish there, and loses weight on each copy
+of the second. That no rival does better is a finite computation over the carries:
+
+1. At each carry, the least extra weight of a rival after the first block is a linear function of n. The least extra
+   weight from each carry through the second block to the end is one of m. One step of each induction is checked.
+2. So the least extra weight of the whole word is a minimum of finitely many linear functions of n and m.
+3. None of them is negative where the condition holds, and one is negative wherever it fails. Finitely many
+   points and three directions decide that.
+
+`tests/digit_sets/not_regular` reads the table above and does this in exact integers, over the generator's zero
+automaton. It also compares each family with a direct search, on both sides of its border. ∎";
 
 fn main() -> Result<(), Error> {
     let mut page = vec![HEAD.to_owned()];
     for base in bases()? {
         page.push(format!("| {} |", row(base)?.join(" | ")));
     }
-    println!("{}\n{TAIL}", page.join("\n"));
+    page.push(THEOREM.to_owned());
+    page.extend(FAMILIES.map(|[base, word, border]| format!("| `{base}` | {word} | {border} |")));
+    println!("{}\n{PROOF}", page.join("\n"));
     Ok(())
 }
 
@@ -82,10 +110,12 @@ fn config(base: &Base) -> Config {
 
 fn row(base: Base) -> Result<[String; 6], Error> {
     let signs = config(&base).alphabet(-1..=1).resolve()?;
-    let (states, mean) = match signs.minimal_dfa() {
-        Ok(dfa) => (dfa.states().to_string(), within_reach(signs.statistics())?),
-        Err(Error::Unproved(unproved)) => (growth(&unproved), None),
-        Err(error) => return Err(error),
+    let polynomial = base.polynomial().to_string();
+    let (states, mean) = if FAMILIES.iter().any(|family| family[0] == polynomial) {
+        ("not regular".to_owned(), None)
+    } else {
+        let states = signs.minimal_dfa()?.states();
+        (states.to_string(), within_reach(signs.statistics())?)
     };
     let mean = mean.as_ref().map(|statistics| statistics.density());
     let exact = mean.map(|mean| match mean.to_string() {
@@ -94,7 +124,7 @@ fn row(base: Base) -> Result<[String; 6], Error> {
     });
     let any_digits = within_reach(config(&base).resolve()?.statistics())?;
     Ok([
-        format!("`{}`", base.polynomial()),
+        format!("`{polynomial}`"),
         base.beta_decimal(6),
         states,
         exact.unwrap_or_default(),
@@ -110,20 +140,4 @@ fn within_reach<T>(result: Result<T, Error>) -> Result<Option<T>, Error> {
         Err(Error::OverBudget(_) | Error::Unproved(_)) => Ok(None),
         other => other.map(Some),
     }
-}
-
-fn growth(unproved: &Unproved) -> String {
-    let mut sizes: Vec<String> = unproved
-        .rounds
-        .iter()
-        .map(|it| it.states.to_string())
-        .collect();
-    sizes.push(match unproved.over_budget {
-        Some(progress) if sizes.is_empty() => {
-            format!("over budget at {} sets of rivals", progress.states)
-        }
-        Some(_) => "over budget".to_owned(),
-        None => "…".to_owned(),
-    });
-    format!("not proved: {}", sizes.join(", "))
 }
