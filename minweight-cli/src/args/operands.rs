@@ -1,39 +1,14 @@
-//! The options of the commands that answer questions: where operands come from, and how they are
-//! read and answered.
+//! The options that say where operands come from, and how they are written.
 
 use std::num::NonZeroUsize;
 use std::path::PathBuf;
 
-use clap::{Args, ValueEnum};
+use clap::{Args, value_parser};
 
-use super::Setting;
+pub(super) const HEADING: &str = "Input and output";
 
-const HEADING: &str = "Input and output";
-
-#[derive(Args)]
-pub struct Words {
-    #[command(flatten)]
-    pub setting: Setting,
-    /// Words such as 10-1, 10T, "1 0 -1", 100.01 or +0- [default: one per line of input]
-    #[arg(value_name = "WORD")]
-    pub operands: Vec<String>,
-    /// Read the operands as integers, not as words
-    #[arg(long, help_heading = HEADING)]
-    pub values: bool,
-    #[command(flatten)]
-    pub asking: Asking,
-}
-
-#[derive(Args)]
-pub struct Asking {
-    #[command(flatten)]
-    pub source: Source,
-    #[command(flatten)]
-    pub style: Style,
-    /// How to find the answers, which are the same either way
-    #[arg(long, value_enum, default_value_t)]
-    pub method: Method,
-}
+/// The widest pattern: that of the largest integer that can be encoded.
+const MAX_BITS: i64 = 1 << 17;
 
 #[derive(Args)]
 pub struct Source {
@@ -43,27 +18,21 @@ pub struct Source {
     /// Take the operand from this column of each line, counted from 1 or named by a header
     #[arg(long, value_name = "N|NAME", value_parser = column, help_heading = HEADING)]
     pub column: Option<Column>,
+    /// Read the whole input as one list, such as an array or a .coe file: of numbers, or of one word's digits
+    #[arg(long, conflicts_with = "column", help_heading = HEADING)]
+    pub list: bool,
+    /// Read integers without a prefix in this radix, from 2 to 36
+    #[arg(long, value_name = "R", value_parser = value_parser!(u32).range(2..=36), help_heading = HEADING)]
+    pub radix: Option<u32>,
+    /// Read a pattern of this width with its top bit set as negative
+    #[arg(long, value_name = "BITS", value_parser = value_parser!(u32).range(1..=MAX_BITS), help_heading = HEADING)]
+    pub twos_complement: Option<u32>,
+    /// Read a comma in a number as its radix point
+    #[arg(long, help_heading = HEADING)]
+    pub decimal_comma: bool,
     /// As --json, and answer a bad or empty line with an object that has the key `refused`
     #[arg(long, help_heading = HEADING)]
     pub json_errors: bool,
-}
-
-#[derive(Args, Clone, Copy)]
-pub struct Style {
-    /// Read and print words with the least significant digit first
-    #[arg(long, help_heading = HEADING)]
-    pub lsd: bool,
-    /// Print words as canonical signed digit strings, such as +0-0
-    #[arg(long, help_heading = HEADING)]
-    pub csd: bool,
-}
-
-#[derive(Clone, Copy, Default, PartialEq, ValueEnum)]
-pub enum Method {
-    #[default]
-    Auto,
-    Tables,
-    Search,
 }
 
 #[derive(Clone)]

@@ -3,7 +3,9 @@
 //! Invariant: a cell that opens with a quote or a bracket is not cut before that is closed, so a
 //! word such as `"1,0,-1"` or `[1 0 -1]` stays whole. Time is linear in the line.
 
-use super::field::{is_blank, is_error_cell};
+use super::notation::{
+    Kind, Notation, error_cell, is_blank, is_formula, is_missing, is_name_of_beta,
+};
 use crate::args::Column;
 
 #[derive(Clone, Copy, PartialEq)]
@@ -26,15 +28,54 @@ pub struct Cells<'a> {
     pub delimiter: Delimiter,
     /// Whether the line ends inside double quotes.
     pub is_open: bool,
+    pub format: Format,
 }
 
-impl<'a> Cells<'a> {
+/// What the command and its options say about the input.
+#[derive(Clone, Copy)]
+pub struct Format {
+    pub kind: Kind,
+    pub notation: Notation,
+}
+
+/// What a cell seems to hold.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Look {
+    Empty,
+    /// An operand, good or bad, or a mark such as `NaN` in its place.
+    Value,
+    /// A name of β, such as `b`, which may as well name a column.
+    Beta,
+    Text,
+}
+
+impl Look {
+    /// Whether it may be a label.
+    pub fn is_name(self) -> bool {
+        matches!(self, Self::Beta | Self::Text)
+    }
+}
+
+impl Format {
+    pub fn look(self, cell: &str) -> Look {
+        let text = bare(cell);
+        let is_in_radix = || self.notation.radix.is_some() && self.notation.integer(text).is_ok();
+        match self.kind {
+            _ if text.is_empty() => Look::Empty,
+            Kind::Systems => Look::Value,
+            _ if is_numeric(text) || is_missing(text) || is_in_radix() => Look::Value,
+            Kind::Numbers if is_name_of_beta(text) => Look::Beta,
+            Kind::Numbers if is_formula(text) => Look::Value,
+            _ => Look::Text,
+        }
+    }
+
     /// The cells between the delimiter that the line seems to have.
-    pub fn detect(line: &'a str) -> Self {
-        let by = |mark: &char| Self::split(line, Delimiter::Mark(*mark));
-        let filled = |cells: &Self| cells.all.iter().filter(|cell| !cell.is_empty()).count();
+    pub fn detect(self, line: &str) -> Cells<'_> {
+        let by = |mark: &char| self.split(line, Delimiter::Mark(*mark));
+        let filled = |cells: &Cells<'_>| cells.all.iter().filter(|cell| !cell.is_empty()).count();
         // A mark inside a word such as `[1, 0]` parts nothing, even if spaces set the word off.
-        let spaced = Self::split(line, Delimiter::Spaces);
+        let spaced = self.split(line, Delimiter::Spaces);
         let is_exposed = |mark: &&char| {
             let has_mark =
                 |cell: &&str| cell[enclosed_length(cell).unwrap_or(0)..].contains(**mark);
@@ -43,12 +84,12 @@ impl<'a> Cells<'a> {
         let marks = || MARKS.iter().filter(is_exposed).map(by);
         // A tab beside only one cell is likely to be mere space.
         let is_sparse =
-            |cells: &Self| cells.all.len() > 1 && cells.delimiter != Delimiter::Mark('\t');
+            |cells: &Cells<'_>| cells.all.len() > 1 && cells.delimiter != Delimiter::Mark('\t');
         let marked = (marks().find(|cells| filled(cells) > 1)).or_else(|| marks().find(is_sparse));
         marked.unwrap_or(spaced)
     }
 
-    pub fn split(line: &'a str, delimiter: Delimiter) -> Self {
+    pub fn split(self, line: &str, delimiter: Delimiter) -> Cells<'_> {
         let is_padding = |c: char| is_blank(c) && delimiter != Delimiter::Mark(c);
         let mut rest = line.trim_start_matches(is_padding);
         if delimiter == Delimiter::Mark('|') {
@@ -59,7 +100,7 @@ impl<'a> Cells<'a> {
             rest = rest.trim_start_matches(is_padding);
             let is_spaced = matches!(delimiter, Delimiter::Spaces | Delimiter::WideSpaces);
             let is_comment = rest.strip_prefix('#').is_some_and(|comment| {
-                !comment.starts_with(|c: char| c.is_ascii_digit()) && !is_error_cell(rest)
+                !comment.starts_with(|c: char| c.is_ascii_digit()) && error_cell(rest).is_none()
             });
             if is_spaced && (rest.is_empty() || is_comment) {
                 break;
@@ -71,23 +112,39 @@ impl<'a> Cells<'a> {
             }
             let enclosed = enclosed_length(rest);
             is_open = enclosed.is_none() && rest.starts_with('"');
-            let (end, is_last) = cell_end(rest, enclosed.unwrap_or(rest.len()), delimiter);
+            let (end, is_last) = cell_end(
+                rest,
+                enclosed.unwrap_or(rest.len()),
+                delimiter,
+                self.notation,
+            );
             all.push(rest[..end].trim_end_matches(is_blank));
             if is_last {
                 break;
             }
             rest = &rest[end + usize::from(!is_spaced)..];
         }
-        Self {
+        Cells {
             all,
             delimiter,
             is_open,
+            format: self,
         }
+    }
+}
+
+impl Cells<'_> {
+    pub fn look(&self, index: usize) -> Look {
+        (self.all.get(index)).map_or(Look::Empty, |cell| self.format.look(cell))
+    }
+
+    pub fn has(&self, look: Look) -> bool {
+        self.all.iter().any(|cell| self.format.look(cell) == look)
     }
 
     /// How many cells there are, up to the last that is not empty.
     pub fn filled_width(&self) -> usize {
-        let last = self.all.iter().rposition(|cell| !is_empty(cell));
+        let last = self.all.iter().rposition(|cell| !bare(cell).is_empty());
         last.map_or(0, |index| index + 1)
     }
 }
@@ -119,10 +176,14 @@ fn enclosed_length(text: &str) -> Option<usize> {
 }
 
 /// Where the cell ends, from `start` on, and whether it is the last: a comment ends the line.
-fn cell_end(text: &str, start: usize, delimiter: Delimiter) -> (usize, bool) {
+fn cell_end(text: &str, start: usize, delimiter: Delimiter, notation: Notation) -> (usize, bool) {
     for (offset, c) in text[start..].char_indices() {
         let (index, after) = (start + offset, &text[start + offset + c.len_utf8()..]);
         let is_delimiter = match delimiter {
+            Delimiter::Mark(',') if notation.has_decimal_comma => {
+                let is_digit = |c: char| c.is_ascii_digit();
+                c == ',' && !(text[..index].ends_with(is_digit) && after.starts_with(is_digit))
+            }
             Delimiter::Mark(mark) => c == mark,
             Delimiter::Spaces => is_blank(c),
             Delimiter::WideSpaces => c == '\t' || (is_blank(c) && after.starts_with(is_blank)),
@@ -142,20 +203,15 @@ pub fn bare(cell: &str) -> &str {
     cell.trim_matches(|c| is_blank(c) || matches!(c, '"' | '\'' | '“' | '”' | '`'))
 }
 
-pub fn is_empty(cell: &str) -> bool {
-    bare(cell).is_empty()
-}
-
 /// Whether the cell starts as a word or a number does, and not as a name or a sentence.
-pub fn is_numeric(cell: &str) -> bool {
-    let cell = bare(cell);
+fn is_numeric(cell: &str) -> bool {
     let is_signs = |c: char| matches!(c, '+' | '-' | '−' | '.' | '[' | ']');
     match cell.find(char::is_alphanumeric).map(|at| cell.split_at(at)) {
         None => !cell.is_empty() && cell.chars().all(is_signs),
         Some((before, _)) if before.ends_with('\\') => true,
         Some((_, rest)) => {
             let is_name = rest.contains(|c: char| c.is_alphabetic() && !matches!(c, 'T' | 'β'));
-            rest.starts_with(|c: char| c.is_ascii_digit()) || !is_name || is_error_cell(cell)
+            rest.starts_with(|c: char| c.is_ascii_digit()) || !is_name
         }
     }
 }
@@ -165,9 +221,4 @@ pub fn is_summary(cell: &str) -> bool {
     const LABELS: [&str; 6] = ["total", "totals", "subtotal", "sum", "mean", "average"];
     let mut words = bare(cell).split([' ', ':']);
     words.any(|word| LABELS.iter().any(|label| word.eq_ignore_ascii_case(label)))
-}
-
-/// Whether the cell is neither empty nor numeric.
-pub fn is_text(cell: &str) -> bool {
-    !is_empty(cell) && !is_numeric(cell)
 }

@@ -4,7 +4,8 @@
 
 use std::borrow::Cow;
 
-use crate::failure::{Failure, Outcome};
+use super::notation::{Notation, error_cell, is_blank, is_numerals, split_sign};
+use crate::failure::{Cause, Failure, Outcome};
 
 const SEPARATORS: [char; 3] = [',', ';', '\t'];
 
@@ -15,11 +16,6 @@ const QUOTES: [(&str, &str); 5] = [
     ("‘", "’"),
     // A spreadsheet's way to keep leading zeros.
     ("=\"", "\""),
-];
-
-/// They look like comments, but stand where a value was lost.
-const ERROR_CELLS: [&str; 7] = [
-    "#N/A", "#VALUE!", "#REF!", "#DIV/0!", "#NUM!", "#NAME?", "#NULL!",
 ];
 
 /// From 10¹¹ up, spreadsheets turn to exponents on their own, and drop digits.
@@ -38,10 +34,6 @@ pub fn without_comment(text: &str) -> &str {
         .map_or(text, |at| &text[..start + at])
 }
 
-pub fn is_error_cell(text: &str) -> bool {
-    ERROR_CELLS.iter().any(|cell| text.starts_with(cell))
-}
-
 /// Whether the whole line is a comment, a spreadsheet's hint at the separator, or a Markdown fence.
 pub fn is_comment(line: &str) -> bool {
     let line = line.trim_start_matches(is_blank);
@@ -49,24 +41,28 @@ pub fn is_comment(line: &str) -> bool {
     let unquoted = line.strip_prefix('"').unwrap_or(line);
     is_separator_hint
         || line.starts_with("```")
-        || (unquoted.starts_with('#') && !is_error_cell(unquoted))
+        || (unquoted.starts_with('#') && error_cell(unquoted).is_none())
 }
 
-/// The question, which is empty if the line has none.
-pub fn of_line(line: &str) -> Outcome<Cow<'_, str>> {
+/// Whether the line has nothing but space, separators, quotes and a comment.
+pub fn is_empty_line(line: &str) -> bool {
+    let is_filler = |c: char| is_blank(c) || SEPARATORS.contains(&c) || "\"'“”‘’".contains(c);
+    let rest = line.trim_start_matches(is_filler);
+    rest.is_empty() || is_comment(line) || rest.starts_with("# ")
+}
+
+/// The question on a line that is not empty.
+pub fn of_line(line: &str, notation: Notation) -> Outcome<Cow<'_, str>> {
     // Most lines need nothing of what follows.
     if is_numerals(line.strip_prefix('-').unwrap_or(line)) {
         return Ok(line.into());
     }
     let line = line.trim_start_matches(is_blank);
     let comment = &line[without_comment(line).len()..];
-    if let Some(cell) = ERROR_CELLS.iter().find(|cell| comment.starts_with(*cell)) {
+    if let Some(cell) = error_cell(comment) {
         return Err(Failure::refused(format!(
             "`{cell}` is a spreadsheet's error, not a value"
         )));
-    }
-    if is_comment(line) {
-        return Ok("".into());
     }
     let text = without_comment(line).trim_end_matches(|c| is_blank(c) || SEPARATORS.contains(&c));
     if text.contains(char::REPLACEMENT_CHARACTER) {
@@ -86,8 +82,9 @@ pub fn of_line(line: &str) -> Outcome<Cow<'_, str>> {
             "round brackets around one number may mean a minus sign: write that, or leave them out",
         ));
     }
-    if !text.contains(['"', '\'', 'e', 'E']) {
-        return Ok(text.into());
+    let text = notation.with_point(text).map_err(Failure::refused)?;
+    if !text.contains(['"', '\'', 'e', 'E']) || !notation.is_decimal() {
+        return Ok(text);
     }
     let mut cells = String::new();
     for piece in text.split_inclusive(SEPARATORS) {
@@ -100,6 +97,14 @@ pub fn of_line(line: &str) -> Outcome<Cow<'_, str>> {
     Ok(cells.trim_end_matches(SEPARATORS).to_owned().into())
 }
 
+/// An element of a list, where programs print whole numbers as `12.` and `1.2e+01`.
+pub fn of_element(value: &str) -> Cow<'_, str> {
+    let whole = value
+        .strip_suffix('.')
+        .filter(|it| is_numerals(split_sign(it).1));
+    spelled_out(value).map_or(whole.unwrap_or(value).into(), Cow::Owned)
+}
+
 /// Adds the likely cause to the refusal of a number such as `1.84467E+19`.
 pub fn explained(text: &str, failure: Failure) -> Failure {
     match scientific(text.trim()) {
@@ -108,6 +113,11 @@ pub fn explained(text: &str, failure: Failure) -> Failure {
         }
         _ => failure,
     }
+}
+
+/// The refusal of a text that could not be read.
+pub fn unread(message: String) -> Failure {
+    Failure::Refused(Cause::Text, message)
 }
 
 /// The inside of one pair of quotes.
@@ -141,17 +151,4 @@ fn spelled_out(cell: &str) -> Option<String> {
         (whole, "") => format!("{sign}{whole}"),
         (whole, fraction) => format!("{sign}{whole}.{fraction}"),
     })
-}
-
-fn is_numerals(text: &str) -> bool {
-    !text.is_empty() && text.bytes().all(|byte| byte.is_ascii_digit())
-}
-
-/// White space, characters without width, and the end-of-file mark of DOS.
-pub fn is_blank(c: char) -> bool {
-    c.is_whitespace()
-        || matches!(
-            c,
-            '\u{200b}'..='\u{200f}' | '\u{2060}' | '\u{feff}' | '\u{1a}'
-        )
 }

@@ -1,10 +1,17 @@
-//! Finds a named column in the header of a table.
+//! The lines above a table's first operand: titles, the header, and rows that are bad.
+//!
+//! The rule: a line is skipped in silence only if it is beyond doubt no row. That is the header, of
+//! which a table has one, and text without a number above it. Every other line is a row, to be
+//! answered or refused, or is skipped with a warning that names it.
 
-use super::cells::{Cells, Delimiter, bare};
+use std::cmp::Ordering;
+
+use super::cells::{Cells, Delimiter, Format, Look, bare};
+use super::notation::starts_as_number;
 use crate::failure::{Failure, Outcome, quoted};
 
 /// How the rows are laid out, as the header or else the first row shows it.
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, PartialEq)]
 pub struct Layout {
     pub delimiter: Delimiter,
     pub index: usize,
@@ -13,10 +20,10 @@ pub struct Layout {
 
 impl Layout {
     /// The layout that this line gives, if one of its cells is `name`, exactly or else in any case.
-    pub fn of_header(line: &str, name: &str) -> Outcome<Option<Self>> {
-        let mut cells = Cells::detect(line);
+    pub fn of_header(line: &str, name: &str, format: Format) -> Outcome<Option<Self>> {
+        let mut cells = format.detect(line);
         if cells.delimiter == Delimiter::Spaces && name.contains(' ') {
-            cells = Cells::split(line, Delimiter::WideSpaces);
+            cells = format.split(line, Delimiter::WideSpaces);
         }
         let indices = |is_name: &dyn Fn(&str) -> bool| -> Vec<usize> {
             let all = 0..cells.all.len();
@@ -46,5 +53,130 @@ impl Layout {
             // Between spaces, it is a sentence.
             _ => Ok(None),
         }
+    }
+}
+
+#[derive(Clone, Copy, PartialEq)]
+pub enum Verdict {
+    /// Skipped in silence.
+    Title,
+    /// Skipped in silence, and it shows how many columns there are.
+    Header,
+    /// Skipped with a warning.
+    Doubtful,
+    Row,
+}
+
+impl Verdict {
+    pub fn or_doubtful(self, has_doubt: bool) -> Self {
+        if has_doubt { Self::Doubtful } else { self }
+    }
+}
+
+/// Whether the line is the header that pandas gives a column without a name.
+pub fn is_unnamed_header(line: &str) -> bool {
+    matches!(line.trim_end(), ",0" | ";0" | "\t0")
+}
+
+/// Whether a line has a number in a cell, after `=` or `:`, or with a point.
+pub fn has_number(line: &str, format: Format) -> bool {
+    let mut after_signs = line.split(['=', ':']).skip(1).map(bare);
+    let mut pairs = line.as_bytes().windows(2);
+    after_signs.any(starts_as_number)
+        || pairs.any(|pair| matches!(pair, [b'.', b'0'..=b'9']))
+        || format.detect(line).has(Look::Value)
+}
+
+/// The verdicts on the numbered lines above `row`, the first with a value in the column `index`,
+/// where no name says which of them is the header.
+pub fn judge(above: &[(u64, String)], row: &str, cells: &Cells<'_>, index: usize) -> Vec<Verdict> {
+    let lines: Vec<Line<'_>> = (above.iter())
+        .map(|(number, text)| Line::new(*number, text, row, cells, index))
+        .collect();
+    let header = lines.iter().position(|line| line.is_names);
+    let first_like_row = lines.iter().position(|line| line.is_like_row);
+    let verdict = |(at, line): (usize, &Line<'_>)| {
+        let follows_row = first_like_row.is_some_and(|first| first <= at);
+        match header.map(|header| (at.cmp(&header), header)) {
+            // What was taken for the header may be a title, or have a row of units under it.
+            Some((Ordering::Greater, header)) => {
+                let is_set_off = lines[header + 1].number > lines[header].number + 1;
+                let is_open = line.is_confirmed || is_set_off || lines[header].is_sentence;
+                Verdict::Row.or_doubtful(line.is_names && is_open)
+            }
+            Some((Ordering::Equal, _)) => {
+                let may_be_row = follows_row || line.operand == Look::Beta;
+                Verdict::Header.or_doubtful(line.has_number() || (may_be_row && !line.is_confirmed))
+            }
+            // A line that fits has a number here, or an empty cell as a spreadsheet's title has.
+            Some((Ordering::Less, header)) => {
+                let is_title = !line.fits || line.is_sentence || lines[header].is_confirmed;
+                Verdict::Title.or_doubtful(line.has_number() || follows_row || !is_title)
+            }
+            None if follows_row => Verdict::Row,
+            None if line.fits => {
+                let is_words = line.is_sentence || cells.delimiter == Delimiter::Spaces;
+                Verdict::Row.or_doubtful(is_words || line.operand == Look::Value)
+            }
+            None => Verdict::Title.or_doubtful(line.has_number()),
+        }
+    };
+    lines.iter().enumerate().map(verdict).collect()
+}
+
+/// How a line compares with the first row.
+struct Line<'a> {
+    number: u64,
+    text: &'a str,
+    format: Format,
+    operand: Look,
+    /// Whether it has the table's columns.
+    fits: bool,
+    /// Whether it fits and could be the header.
+    is_names: bool,
+    /// Whether it fits, and has a value, and names where the row has them.
+    is_like_row: bool,
+    /// Whether it has text above a value in another column too, which is no slip in one cell.
+    is_confirmed: bool,
+    /// Whether it is spaced as prose is.
+    is_sentence: bool,
+}
+
+impl<'a> Line<'a> {
+    fn new(number: u64, text: &'a str, row: &str, first: &Cells<'_>, index: usize) -> Self {
+        let format = first.format;
+        let is_marked = matches!(first.delimiter, Delimiter::Mark(_));
+        let cells = match format.detect(text) {
+            single if single.all.len() == 1 && is_marked => format.split(text, first.delimiter),
+            cells => cells,
+        };
+        let (width, operand) = (cells.all.len(), cells.look(index));
+        let is_sentence = cells.all.iter().any(|cell| cell.contains(' '))
+            || (text.contains(", ") && !row.contains(", "));
+        // A header may have more cells than a row, and fewer too unless it is a sentence.
+        let reaches = width > first.all.len() || (width > index && !is_sentence);
+        let fits = cells.delimiter == first.delimiter
+            && (width == first.all.len() || (is_marked && reaches));
+        let is_alike = |at| cells.look(at).is_name() == first.look(at).is_name();
+        let mut others = (0..width).filter(|&at| at != index);
+        Self {
+            number,
+            text,
+            format,
+            operand,
+            fits,
+            is_names: fits && !cells.has(Look::Value) && operand != Look::Empty,
+            is_like_row: fits
+                && operand == Look::Value
+                && (0..width).all(is_alike)
+                && !is_unnamed_header(text),
+            is_confirmed: others
+                .any(|at| cells.look(at) != Look::Value && first.look(at) == Look::Value),
+            is_sentence,
+        }
+    }
+
+    fn has_number(&self) -> bool {
+        has_number(self.text, self.format)
     }
 }

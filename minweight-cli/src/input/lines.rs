@@ -3,7 +3,9 @@
 //! Invariant: a complete line is handed out before more input is awaited, and no more than one line
 //! and one chunk are held.
 
+use std::cell::Cell;
 use std::io::{self, Read};
+use std::rc::Rc;
 
 use encoding_rs::{Decoder, Encoding, UTF_8, UTF_16BE, UTF_16LE};
 
@@ -76,6 +78,34 @@ impl<R: Read> Lines<R> {
             true => Line::End,
             false => Line::NeedsInput,
         }
+    }
+
+    /// All the characters, however long the lines are, with LF for each line end. An error ends them,
+    /// and is left in the cell.
+    pub fn characters(mut self) -> (impl Iterator<Item = char>, Rc<Cell<Option<io::Error>>>) {
+        let fault = Rc::new(Cell::new(None));
+        let shared = Rc::clone(&fault);
+        let characters = std::iter::from_fn(move || {
+            loop {
+                if let Some(next) = self.text[self.start..].chars().next() {
+                    self.start += next.len_utf8();
+                    self.searched = self.start;
+                    let follows_return =
+                        std::mem::replace(&mut self.after_carriage_return, next == '\r');
+                    match next {
+                        '\n' if follows_return => {}
+                        '\r' => return Some('\n'),
+                        _ => return Some(next),
+                    }
+                } else if self.is_exhausted {
+                    return None;
+                } else if let Err(error) = self.read() {
+                    shared.set(Some(error));
+                    return None;
+                }
+            }
+        });
+        (characters, fault)
     }
 
     pub fn read(&mut self) -> io::Result<()> {

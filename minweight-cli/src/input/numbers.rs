@@ -3,6 +3,8 @@
 use minweight_gen::text::{IntegerRange, parse_integer, parse_range};
 use num_bigint::BigInt;
 
+use super::field::unread;
+use super::notation::Notation;
 use crate::failure::{Outcome, parsed};
 
 /// The most digits that a 64-bit float always keeps.
@@ -26,4 +28,17 @@ pub fn integer(text: &str) -> Outcome<BigInt> {
 /// The integers of a range, one at a time, or `None` if the text is not meant as a range.
 pub fn range(text: &str) -> Outcome<Option<IntegerRange>> {
     parsed(text, parse_range)
+}
+
+/// As [`range`], with the ends in the notation's radix.
+pub fn range_in(text: &str, notation: Notation) -> Outcome<Option<IntegerRange>> {
+    let ends = |dots| text.split_once(dots).map(|ends| (dots, ends));
+    match ends("..=").or_else(|| ends("..<")) {
+        Some((dots, (low, high))) if !notation.is_decimal() => {
+            let end = |end: &str| notation.integer(end.trim()).map_err(unread);
+            range(&format!("{}{dots}{}", end(low)?, end(high)?))
+        }
+        _ if notation.is_decimal() => range(text),
+        _ => Ok(None),
+    }
 }

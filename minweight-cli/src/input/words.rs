@@ -26,7 +26,7 @@ pub struct Reader {
 impl Reader {
     pub fn new(reader: WordReader, questions: &Questions) -> Self {
         let advice_on_columns = match (&questions.origin, &questions.column) {
-            (Origin::Operands(_), _) => None,
+            (Origin::Operands(_) | Origin::List(_), _) => None,
             (Origin::Lines(_), None) => {
                 Some("if the lines are rows of a table, choose a column with --column")
             }

@@ -46,6 +46,8 @@ pub enum Warning {
     ShortRow,
     Title,
     Summary,
+    Wrapped,
+    Radix,
     Extension,
     System,
 }

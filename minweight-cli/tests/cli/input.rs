@@ -1,5 +1,8 @@
 //! Lines in, lines out: encodings, bad lines and pipes.
 
+mod lists;
+mod rule;
+
 use std::io::{BufRead, BufReader, Read, Write};
 use std::sync::mpsc;
 use std::time::Duration;
