@@ -78,15 +78,11 @@ impl<'a> Arrivals<'a> {
                 if let Some(&winner) = moved.iter().find(|&&it| carries.has_won(it)) {
                     return self.word_for(target, winner, meter).map(Some);
                 }
-                let (steps, known) = (
-                    1 + moved.len() + rivals.len() * carries.steps(),
-                    self.least[target].len(),
-                );
+                meter.spend(1 + moved.len() + rivals.len() * carries.steps(), 0)?;
+                let known = self.least[target].len();
                 moved.retain(|&it| !carries.is_common(it) && improve(&mut self.least[target], it));
-                meter.spend(
-                    steps,
-                    (self.least[target].len() - known + moved.len()) * RIVAL_BYTES,
-                )?;
+                let added = self.least[target].len() - known + moved.len();
+                meter.spend(0, added * RIVAL_BYTES)?;
                 if waiting[target].is_empty() && !moved.is_empty() {
                     turns.push_back((target, false));
                 }

@@ -121,3 +121,24 @@ pub(crate) fn improve(rivals: &mut Rivals, (carry, excess): Rival) -> bool {
     let least = rivals.entry(carry).or_insert(Weight::MAX);
     excess < std::mem::replace(least, excess.min(*least))
 }
+
+#[cfg(test)]
+mod tests {
+    use std::ops::ControlFlow;
+
+    use super::*;
+    use crate::Budget;
+    use crate::search::lightest;
+
+    #[test]
+    fn the_golden_base_has_the_carries_and_the_word_for_2_of_the_paper() {
+        let mut watch = |_| ControlFlow::Continue(());
+        let meter = &mut Meter::new(Budget::default(), &mut watch);
+        let carries = Carries::list(&Base::new(&[-1, -1, 1]).unwrap(), 2, 1, meter).unwrap();
+        // The paper has 29. It leaves out ±2β, which are on the bound.
+        assert_eq!(carries.graph.nodes.len(), 29 + 2);
+        assert_eq!(carries.weights.iter().filter(|&&it| it == 1).count(), 12);
+        let two = lightest(&carries, &[2], meter).unwrap().unwrap();
+        assert!([(vec![1, 0, 0, -1], -1), (vec![1, 0, 0, 1], -2)].contains(&two));
+    }
+}

@@ -15,7 +15,7 @@
 //! # Ok::<(), minweight_check::Error>(())
 //! ```
 //!
-//! The source is meant to be read. `proof.rs` has the argument, and each other file one step of it.
+//! The source is meant to be read. Start with `proof.rs`, which has the argument and calls its steps.
 
 #![forbid(unsafe_code)]
 #![deny(clippy::float_arithmetic)]

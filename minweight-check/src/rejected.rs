@@ -11,8 +11,6 @@
 //!
 //! A demand leaves out the rivals that step 4 did not find. That only makes it harder to meet.
 
-use std::collections::hash_map::Entry;
-
 use rustc_hash::FxHashMap;
 
 use crate::Error;
@@ -28,12 +26,14 @@ type Demand = Vec<Rival>;
 /// What a demand takes besides its rivals: its entries in two lists, with room to grow.
 const DEMAND_BYTES: usize = 128;
 
-/// A demand on a pair, and why: it is for `digit`, and then for the duty `later` or for a win.
+/// What a demand is for: the next digit, and after it the duty with this number, or else a win.
+type Why = (Digit, Option<usize>);
+
+/// A demand on a pair.
 struct Duty {
     pair: usize,
     demand: Demand,
-    digit: Digit,
-    later: Option<usize>,
+    why: Why,
 }
 
 /// A rejected word that no rival was found to beat, if there is one.
@@ -41,7 +41,7 @@ pub(crate) fn minimal_word(
     arrivals: &Arrivals<'_>,
     meter: &mut Meter<'_>,
 ) -> Result<Option<Vec<Digit>>, Error> {
-    let automaton = arrivals.automaton;
+    let (automaton, steps) = (arrivals.automaton, arrivals.carries.steps());
     // The second state is `None` before the first digit. Two equal states never part again.
     let second_after = |second: Option<usize>, digit| match second {
         Some(state) => automaton.next(state, digit),
@@ -66,22 +66,13 @@ pub(crate) fn minimal_word(
         for digit in -arrivals.max_digit..=arrivals.max_digit {
             meter.spend(arrivals.max_digit as usize, 0)?;
             if automaton.next(first, digit).is_none() && second_after(second, digit).is_some() {
-                let demand = match last_demands.entry((first, digit)) {
-                    Entry::Occupied(known) => known.into_mut(),
-                    Entry::Vacant(new) => new.insert(to_win(arrivals, first, digit, meter)?),
-                };
-                if let Some(demand) = demand.clone() {
-                    let later = None;
-                    ledger.put(
-                        Duty {
-                            pair,
-                            demand,
-                            digit,
-                            later,
-                        },
-                        meter,
-                    )?;
-                }
+                let mut rivals = 0;
+                let demand = last_demands.entry((first, digit)).or_insert_with(|| {
+                    rivals = arrivals.least[first].len() + arrivals.fresh(digit).len();
+                    arrivals.to_win(first, digit)
+                });
+                meter.spend(rivals * steps, 0)?;
+                ledger.put(pair, demand.clone(), (digit, None), meter)?;
             }
         }
     }
@@ -89,71 +80,46 @@ pub(crate) fn minimal_word(
     let mut index = 0;
     while let Some(duty) = ledger.duties.get(index) {
         if duty.pair == 0 {
-            let chain = std::iter::successors(Some(duty), |it| Some(&ledger.duties[it.later?]));
-            return Ok(Some(chain.map(|it| it.digit).collect()));
+            let chain = std::iter::successors(Some(duty), |it| Some(&ledger.duties[it.why.1?]));
+            return Ok(Some(chain.map(|it| it.why.0).collect()));
         }
         for &(digit, pair) in &pairs.incoming[duty.pair] {
-            let (state, after) = (pairs.nodes[pair].0, &ledger.duties[index].demand);
-            if let Some(demand) = to_meet(arrivals, state, digit, after, meter)? {
-                let later = Some(index);
-                ledger.put(
-                    Duty {
-                        pair,
-                        demand,
-                        digit,
-                        later,
-                    },
-                    meter,
-                )?;
-            }
+            let after = &ledger.duties[index].demand;
+            meter.spend(1 + after.len() * steps, 0)?;
+            let demand = arrivals.to_meet(pairs.nodes[pair].0, digit, after);
+            ledger.put(pair, demand, (digit, Some(index)), meter)?;
         }
         index += 1;
     }
     Ok(None)
 }
 
-/// If a word that leads to `state` meets this, it is heavy with `digit` after it.
-fn to_win(
-    arrivals: &Arrivals<'_>,
-    state: usize,
-    digit: Digit,
-    meter: &mut Meter<'_>,
-) -> Result<Option<Demand>, Error> {
-    let (carries, fresh, least) = (
-        arrivals.carries,
-        arrivals.fresh(digit),
-        &arrivals.least[state],
-    );
-    meter.spend(fresh.len() + least.len() * carries.steps(), DEMAND_BYTES)?;
-    let moved = (least.iter()).flat_map(|(&carry, &excess)| carries.after((carry, excess), digit));
-    let winners = moved
-        .chain(fresh.iter().copied())
-        .filter(|&it| carries.has_won(it));
-    let barely_won = winners.map(|(carry, _)| (carry, -carries.weight(carry) - 1));
-    to_meet(arrivals, state, digit, &barely_won.collect(), meter)
-}
-
-/// If a word that leads to `state` meets this, it meets `after` with `digit` after it.
-fn to_meet(
-    arrivals: &Arrivals<'_>,
-    state: usize,
-    digit: Digit,
-    after: &Demand,
-    meter: &mut Meter<'_>,
-) -> Result<Option<Demand>, Error> {
-    let (carries, mut demand) = (arrivals.carries, Demand::new());
-    meter.spend(1 + after.len() * carries.steps(), 0)?;
-    for (rival, _) in after.iter().flat_map(|&it| carries.before(it, digit)) {
-        if carries.is_common(rival) {
-            return Ok(None);
-        } else if arrivals.has(state, rival) {
-            demand.push(rival);
-        }
+impl Arrivals<'_> {
+    /// If a word that leads to `state` meets this, it is heavy with `digit` after it.
+    fn to_win(&self, state: usize, digit: Digit) -> Option<Demand> {
+        let (carries, least) = (self.carries, self.least[state].iter());
+        let moved = least.flat_map(|(&carry, &excess)| carries.after((carry, excess), digit));
+        let rivals = moved.chain(self.fresh(digit).iter().copied());
+        let winners = rivals.filter(|&rival| carries.has_won(rival));
+        let barely_won = winners.map(|(carry, _)| (carry, -carries.weight(carry) - 1));
+        self.to_meet(state, digit, &barely_won.collect())
     }
-    demand.sort_unstable_by_key(|&(carry, excess)| (carry, -excess));
-    demand.dedup_by_key(|rival| rival.0);
-    demand.shrink_to_fit();
-    Ok(Some(demand))
+
+    /// If a word that leads to `state` meets this, it meets `after` with `digit` after it.
+    fn to_meet(&self, state: usize, digit: Digit, after: &Demand) -> Option<Demand> {
+        let mut demand = Demand::new();
+        for (rival, _) in after.iter().flat_map(|&it| self.carries.before(it, digit)) {
+            if self.carries.is_common(rival) {
+                return None;
+            } else if self.has(state, rival) {
+                demand.push(rival);
+            }
+        }
+        demand.sort_unstable_by_key(|&(carry, excess)| (carry, -excess));
+        demand.dedup_by_key(|rival| rival.0);
+        demand.shrink_to_fit();
+        Some(demand)
+    }
 }
 
 /// The duties in the order in which they came up, and for each pair the numbers of those on it.
@@ -165,20 +131,27 @@ struct Ledger {
 impl Ledger {
     /// Enters a duty, unless every word that meets an earlier demand on its pair meets this one.
     /// Each excess in a demand is between ±w(s), so that comes about in the end.
-    fn put(&mut self, duty: Duty, meter: &mut Meter<'_>) -> Result<(), Error> {
+    fn put(
+        &mut self,
+        pair: usize,
+        demand: Option<Demand>,
+        why: Why,
+        meter: &mut Meter<'_>,
+    ) -> Result<(), Error> {
+        let Some(demand) = demand else { return Ok(()) };
         let is_enough = |&(carry, excess): &Rival| {
-            let found = duty.demand.binary_search_by_key(&carry, |rival| rival.0);
-            found.is_ok_and(|index| excess <= duty.demand[index].1)
+            let found = demand.binary_search_by_key(&carry, |rival| rival.0);
+            found.is_ok_and(|index| excess <= demand[index].1)
         };
-        for &earlier in &self.on_pair[duty.pair] {
+        for &earlier in &self.on_pair[pair] {
             meter.spend(1 + self.duties[earlier].demand.len(), 0)?;
             if self.duties[earlier].demand.iter().all(is_enough) {
                 return Ok(());
             }
         }
-        meter.spend(1, DEMAND_BYTES + duty.demand.len() * RIVAL_BYTES)?;
-        self.on_pair[duty.pair].push(self.duties.len());
-        self.duties.push(duty);
+        meter.spend(1, DEMAND_BYTES + demand.len() * RIVAL_BYTES)?;
+        self.on_pair[pair].push(self.duties.len());
+        self.duties.push(Duty { pair, demand, why });
         Ok(())
     }
 }
