@@ -4,8 +4,9 @@ use std::fmt::{self, Display};
 use std::io::{self, Write};
 use std::path::Path;
 
-use minweight_gen::Error;
+pub use minweight_gen::text::quote as quoted;
 use minweight_gen::text::{ParseError, printable};
+use minweight_gen::workbench::{Refusal, RefusalKind};
 
 pub type Outcome<T = ()> = Result<T, Failure>;
 
@@ -30,9 +31,6 @@ pub enum Cause {
     Command,
 }
 
-/// A longer text is not shown under its error.
-const MAX_SHOWN: usize = 100;
-
 impl Failure {
     pub fn refused(message: impl Into<String>) -> Self {
         Self::Refused(Cause::Question, message.into())
@@ -40,19 +38,6 @@ impl Failure {
 
     pub fn fatal(message: impl Into<String>) -> Self {
         Self::Refused(Cause::Command, message.into())
-    }
-
-    /// A parse error, with the text and a mark under the fault if the text is short and plain.
-    pub fn in_text(text: &str, error: &ParseError) -> Self {
-        let width = |piece: &str| piece.chars().filter(|c| !is_combining(*c)).count();
-        let span = error.span();
-        if width(text) > MAX_SHOWN || text.trim().is_empty() || printable(text) != text {
-            return Self::Refused(Cause::Text, error.message().into());
-        }
-        let indent = " ".repeat(width(&text[..span.start]));
-        let marks = "^".repeat(width(&text[span]).max(1));
-        let message = format!("{error}\n    {text}\n    {indent}{marks}");
-        Self::Refused(Cause::Text, message)
     }
 
     pub fn cause(&self) -> Cause {
@@ -89,19 +74,20 @@ impl Display for Failure {
     }
 }
 
-impl From<Error> for Failure {
-    fn from(error: Error) -> Self {
-        let cause = match error {
-            Error::Unwritable => Cause::Value,
+impl From<Refusal> for Failure {
+    fn from(refusal: Refusal) -> Self {
+        let cause = match refusal.kind() {
+            RefusalKind::Text => Cause::Text,
+            RefusalKind::Unwritable => Cause::Value,
             _ => Cause::Question,
         };
-        Self::Refused(cause, error.to_string())
+        Self::Refused(cause, refusal.to_string())
     }
 }
 
 /// Runs one of the generator's parsers.
 pub fn parsed<T>(text: &str, parse: impl FnOnce(&str) -> Result<T, ParseError>) -> Outcome<T> {
-    parse(text).map_err(|error| Failure::in_text(text, &error))
+    parse(text).map_err(|error| Refusal::in_text(text, &error).into())
 }
 
 /// Writes a message to standard error, without any character that a terminal would obey. If that
@@ -113,24 +99,12 @@ pub fn complain(label: &str, message: &str) {
 
 /// Makes room for `bytes` more in a buffer whose size the input decides.
 pub fn reserve(buffer: &mut Vec<u8>, bytes: usize) -> Outcome {
-    let refusal = |_| Failure::refused(format!("out of memory: the answer takes {bytes} bytes"));
+    let total = buffer.len().saturating_add(bytes);
+    let refusal = |_| Failure::refused(format!("out of memory: the answer takes {total} bytes"));
     buffer.try_reserve(bytes).map_err(refusal)
 }
 
 /// A file's name for a message.
 pub fn name_of(path: &Path) -> String {
     printable(&path.to_string_lossy())
-}
-
-/// The start of a text in backticks, for a message.
-pub fn quoted(text: &str) -> String {
-    const SHOWN: usize = 40;
-    match text.char_indices().nth(SHOWN) {
-        Some((end, _)) => format!("`{}…`", printable(&text[..end])),
-        None => format!("`{}`", printable(text)),
-    }
-}
-
-fn is_combining(c: char) -> bool {
-    matches!(c, '\u{300}'..='\u{36f}')
 }

@@ -25,7 +25,8 @@
 //! [`tables`], code. `docs/construction.md` has a glossary and a map of all modules, which the
 //! test `layers` checks.
 //!
-//! The feature `workbench` adds the analyses and exports that no macro needs.
+//! The feature `workbench` adds the analyses and exports that no macro needs, and the module
+//! `workbench`, whose one type has every answer of the command.
 
 pub mod algebra;
 mod alphabet;
@@ -50,6 +51,8 @@ mod search;
 pub mod solve;
 pub mod tables;
 pub mod text;
+#[cfg(feature = "workbench")]
+pub mod workbench;
 
 pub use alphabet::{Alphabet, Weight};
 pub use budget::{Budget, Progress};

@@ -30,6 +30,12 @@ impl Allowance {
         Self { budget, observer }
     }
 
+    /// For work that has a bound of its own, and is only counted so that it can be watched.
+    #[cfg(feature = "workbench")]
+    pub(crate) fn without_limit(&self) -> Self {
+        self.with(Budget::new(u64::MAX, u64::MAX))
+    }
+
     /// Starts to count the work of one stage.
     pub(crate) fn meter(&self, stage: &'static str) -> Meter<'_> {
         Meter {

@@ -1,10 +1,13 @@
 //! The options of the commands that answer questions: how operands are read and answered.
 
-use clap::{Args, ValueEnum};
+use clap::Args;
+use minweight_gen::solve::Method;
+use minweight_gen::workbench;
 
+use super::operands::HEADING;
+use super::setting::named;
 use super::{Setting, Source};
-
-const HEADING: &str = "Input and output";
+use crate::output::Output;
 
 #[derive(Args)]
 pub struct Words {
@@ -27,7 +30,7 @@ pub struct Asking {
     #[command(flatten)]
     pub style: Style,
     /// How to find the answers, which are the same either way
-    #[arg(long, value_enum, default_value_t)]
+    #[arg(long, value_parser = named::<Method>(), default_value = "auto")]
     pub method: Method,
 }
 
@@ -40,14 +43,20 @@ pub struct Style {
     #[arg(long, help_heading = HEADING)]
     pub csd: bool,
     /// In base 2, print words as sums of shifts, such as (x << 3) - x; a right shift truncates
-    #[arg(long, conflicts_with = "csd", help_heading = HEADING)]
+    #[arg(long, help_heading = HEADING)]
     pub shifts: bool,
 }
 
-#[derive(Clone, Copy, Default, PartialEq, ValueEnum)]
-pub enum Method {
-    #[default]
-    Auto,
-    Tables,
-    Search,
+impl Style {
+    /// The style of all words: operands, factors and answers. It has what `--fields` names.
+    pub fn apply(self, output: &mut Output) -> workbench::Style {
+        let (fields, mut style) = (&output.fields, workbench::Style::default());
+        style.lsd = self.lsd;
+        style.word = fields.names("word");
+        // A word whose text is not printed is not refused for its digits.
+        style.csd = self.csd && (fields.keys.is_empty() || style.word || fields.names("lighter"));
+        style.shifts = self.shifts || fields.names("shifts") || fields.names("adders");
+        output.is_lsd = self.lsd;
+        style
+    }
 }

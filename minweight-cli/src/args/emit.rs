@@ -2,30 +2,29 @@
 
 use std::path::PathBuf;
 
-use clap::{Args, ValueEnum};
+use clap::Args;
+use minweight_gen::Layout;
+use minweight_gen::export::Numerals;
+use minweight_gen::workbench::{Automaton, FileFormat};
 
 use super::Setting;
+use super::setting::named;
 
 #[derive(Args)]
 pub struct Emit {
     #[command(flatten)]
     pub setting: Setting,
     /// The kind of file [default: by the extension of --output, or else rust]
-    #[arg(long, value_enum)]
-    pub format: Option<Format>,
-    /// The automaton to write as dot, walnut or json
-    #[arg(long, value_enum, default_value_t)]
-    pub automaton: Automaton,
+    #[arg(long, value_parser = named::<FileFormat>())]
+    pub format: Option<FileFormat>,
+    /// The automaton to write as dot, walnut or json [default: recognizer]
+    #[arg(long, value_parser = named::<Automaton>())]
+    pub automaton: Option<Automaton>,
     /// How Walnut writes the integers, for `value` and --custom-base [default: standard]
-    #[arg(long, value_enum)]
+    #[arg(long, value_parser = named::<Numerals>())]
     pub numerals: Option<Numerals>,
     /// Write the three files that make those numerals a Walnut numeration system into this folder
-    #[arg(
-        long,
-        value_name = "FOLDER",
-        group = "target",
-        conflicts_with = "automaton"
-    )]
+    #[arg(long, value_name = "FOLDER", group = "target")]
     pub custom_base: Option<PathBuf>,
     /// The name of the Rust static [default: such as GOLDEN_SYSTEM], or of Walnut's numerals
     #[arg(long)]
@@ -36,14 +35,14 @@ pub struct Emit {
     pub rust: RustOptions,
 }
 
-#[derive(Args, Default, PartialEq)]
+#[derive(Args)]
 #[command(next_help_heading = "Rust")]
 pub struct RustOptions {
     /// The crate that provides the runtime [default: minweight_runtime]
     #[arg(long, value_name = "PATH")]
     pub runtime: Option<String>,
     /// Tables for speed or for size [default: fast]
-    #[arg(long, value_enum)]
+    #[arg(long, value_parser = named::<Layout>())]
     pub layout: Option<Layout>,
     /// Leave out the normalizer's tables
     #[arg(long)]
@@ -58,38 +57,4 @@ pub struct Destination {
     /// Write nothing, but fail if the file to write is stale or missing
     #[arg(long, requires = "target")]
     pub check: bool,
-}
-
-#[derive(Clone, Copy, PartialEq, ValueEnum)]
-pub enum Format {
-    Rust,
-    Dot,
-    Walnut,
-    Json,
-}
-
-#[derive(Clone, Copy, Default, PartialEq, ValueEnum)]
-pub enum Automaton {
-    #[default]
-    Recognizer,
-    NormalForm,
-    Zero,
-    Transducer,
-    Heavy,
-    Lighter,
-    LighterTrimmed,
-    Value,
-}
-
-#[derive(Clone, Copy, ValueEnum)]
-pub enum Numerals {
-    Standard,
-    Greedy,
-    NormalForm,
-}
-
-#[derive(Clone, Copy, PartialEq, ValueEnum)]
-pub enum Layout {
-    Fast,
-    Compact,
 }

@@ -1,9 +1,7 @@
 //! The grammar of the command line, and its help.
 
 mod asking;
-mod digits;
 pub mod emit;
-mod factors;
 mod operands;
 mod order;
 mod setting;
@@ -13,11 +11,10 @@ use clap::{CommandFactory, Parser, Subcommand};
 use minweight_gen::text::printable;
 
 use crate::failure::complain;
-pub use asking::{Asking, Method, Style, Words};
-pub use digits::DigitSet;
+pub use asking::{Asking, Style, Words};
 use emit::{Destination, Emit};
 pub use operands::{Column, Source};
-pub use setting::{Effort, Setting, parse_base};
+pub use setting::{DigitSet, Effort, Setting};
 
 /// The examples at the end of a help page. The tests run every one.
 macro_rules! examples {
@@ -172,7 +169,7 @@ pub enum Command {
         #[arg(long, value_name = "K", default_value_t = 20)]
         digits: usize,
         /// Give all the digits, as those before the period and the period
-        #[arg(long, conflicts_with_all = ["digits", "lsd"])]
+        #[arg(long, conflicts_with = "digits")]
         exact: bool,
         #[command(flatten)]
         style: Style,
@@ -193,7 +190,7 @@ pub enum Command {
         #[arg(value_name = "NUMBER")]
         numbers: Vec<String>,
         /// The greatest weight of the word [default: any, which rounds to the place of --lowest]
-        #[arg(long, value_name = "K", required_unless_present = "lowest")]
+        #[arg(long, value_name = "K")]
         max_weight: Option<u32>,
         /// Use no place below β^PLACE, such as -8 for eight digits after the point
         #[arg(long, value_name = "PLACE")]

@@ -4,93 +4,28 @@
 
 use std::ops::Range;
 
-use minweight_gen::Expansion;
-use minweight_gen::solve::Verdict;
 use minweight_gen::text::Word;
-use serde_json::json;
+use minweight_gen::workbench::{Fault, Task};
 
-use super::oracle::Oracle;
-use super::question::Operand;
+use super::words::ask;
+use crate::args::Words;
 use crate::failure::Outcome;
-use crate::output::{Cell, Output, Row, Spelling};
+use crate::output::{Output, write_word};
 
 /// How many digits are shown on each side of a mark, and at each end of a long one.
 const CONTEXT: usize = 24;
 
-pub fn answer(operand: Operand, oracle: &Oracle<'_>, output: &mut Output) -> Outcome {
-    let word = operand.into_word();
-    let verdict = oracle.answer(|it| it.check(&word), |it| it.check(&word))?;
-    if verdict != Verdict::Minimal {
-        output.note_not_minimal();
-    }
-    let spelling = output.spelling;
-    let given = Given {
-        word: &word,
-        is_lsd: spelling.is_lsd,
-    };
-    let for_people = |line: &mut Vec<u8>| {
-        let text = match &verdict {
-            Verdict::Minimal => format!("minimal      {}", given.marked(0..0).0),
-            Verdict::Heavy(heavy) => {
-                let digits = word
-                    .small_digits()
-                    .expect("a heavy word is over the alphabet");
-                let weight = oracle.weigh(&Expansion::new(digits, 0));
-                let reason = match oracle.is_complete() {
-                    true => "strictly heavy",
-                    false => "can be lighter",
-                };
-                format!(
-                    "not minimal  {}\n    lighter  {}  # weight {}, not {weight}",
-                    given.fault(heavy.factor.clone(), reason),
-                    spelling.shown(&heavy.lighter)?,
-                    oracle.weigh(&heavy.lighter),
-                )
-            }
-            Verdict::OutsideAlphabet { index } => {
-                let reason = match oracle.known() {
-                    Some(numeration) => format!("outside the alphabet {}", numeration.alphabet()),
-                    None => "outside the alphabet".to_owned(),
-                };
-                let fault = given.fault(*index..index + 1, &reason);
-                format!("bad digit    {fault}, so the weight is not judged")
-            }
-            _ => unreachable!("the generator's version is pinned"),
-        };
-        line.extend_from_slice(text.as_bytes());
-        Ok(())
-    };
-    output.written_result(|| row(&verdict, &given, oracle, spelling), for_people)
-}
-
-fn row<'a>(
-    verdict: &'a Verdict,
-    given: &Given<'_>,
-    oracle: &Oracle<'_>,
-    spelling: Spelling,
-) -> Row<'a> {
-    let [mut reason, mut factor, mut lighter, mut index] = [const { Cell::Absent }; 4];
-    match verdict {
-        Verdict::Heavy(heavy) => {
-            let Range { start, end } = given.places(heavy.factor.clone());
-            reason = "heavy".into();
-            factor = json!({ "start": start, "end": end }).into();
-            lighter = Cell::Object(
-                Row::word(&heavy.lighter, oracle.weigh(&heavy.lighter))
-                    .with_shifts(&heavy.lighter, spelling),
-            );
+pub fn run(words: Words, output: &mut Output) -> Outcome {
+    output.fields.optional = &["reason", "factor", "lighter", "index"];
+    ask(words, Task::Check, output, |bench, operand, output| {
+        let (word, is_lsd) = (&*operand.to_word(), output.is_lsd);
+        let check = bench.check(word)?;
+        if !check.minimal {
+            output.note_not_minimal();
         }
-        Verdict::OutsideAlphabet { index: place } => {
-            reason = "outside_alphabet".into();
-            index = given.places(*place..place + 1).start.into();
-        }
-        _ => {}
-    }
-    (Row::new().with("minimal", *verdict == Verdict::Minimal))
-        .with("reason", reason)
-        .with("factor", factor)
-        .with("lighter", lighter)
-        .with("index", index)
+        let given = Given { word, is_lsd };
+        output.written_result(&check, |line| given.judge(check.fault.as_ref(), line))
+    })
 }
 
 /// A word in the order in which it was given.
@@ -100,18 +35,41 @@ struct Given<'a> {
 }
 
 impl Given<'_> {
-    /// Turns places from the most significant digit into places as given, or back.
-    fn places(&self, range: Range<usize>) -> Range<usize> {
-        let length = self.word.digits.len();
-        match self.is_lsd {
-            true => length - range.end..length - range.start,
-            false => range,
+    fn judge(&self, fault: Option<&Fault>, line: &mut Vec<u8>) -> Outcome {
+        match fault {
+            None => line.extend(format!("minimal      {}", self.marked(0..0).0).bytes()),
+            Some(Fault::Heavy {
+                factor,
+                lighter,
+                weight,
+                is_strict,
+                ..
+            }) => {
+                let reason = if *is_strict {
+                    "strictly heavy"
+                } else {
+                    "can be lighter"
+                };
+                let fault = self.fault(factor.clone(), reason);
+                line.extend(format!("not minimal  {fault}\n    lighter  ").bytes());
+                write_word(lighter, line)?;
+                line.extend(format!("  # weight {}, not {weight}", lighter.weight).bytes());
+            }
+            Some(Fault::OutsideAlphabet {
+                index, alphabet, ..
+            }) => {
+                let alphabet = alphabet.as_ref().map(|alphabet| format!(" {alphabet}"));
+                let reason = format!("outside the alphabet{}", alphabet.unwrap_or_default());
+                let fault = self.fault(*index..index + 1, &reason);
+                line.extend(format!("bad digit    {fault}, so the weight is not judged").bytes());
+            }
+            Some(_) => unreachable!("the generator's version is pinned"),
         }
+        Ok(())
     }
 
     /// The digits, and under them a mark with its reason.
     fn fault(&self, fault: Range<usize>, reason: &str) -> String {
-        let fault = self.places(fault);
         let (digits, marks) = self.marked(fault.clone());
         let place = match fault.len() {
             1 => format!("digit {}", fault.end),
@@ -139,7 +97,8 @@ impl Given<'_> {
         let (mut digits, mut marks) = (String::new(), String::new());
         for index in 0..length {
             let cell = match is_shown(index) {
-                true => self.word.digits[self.places(index..index + 1).start].to_string(),
+                true if self.is_lsd => self.word.digits[length - 1 - index].to_string(),
+                true => self.word.digits[index].to_string(),
                 false if index == 0 || is_shown(index - 1) => "...".to_owned(),
                 false => continue,
             };

@@ -1,59 +1,53 @@
-//! `compare`: the paper's closing table, for any list of systems.
+//! `compare`, the paper's closing table for any list of systems, and `best-sets`.
 
-use minweight_gen::Numeration;
-use minweight_gen::algebra::Element;
-use minweight_gen::analysis::{self, Multiples, compare_means};
-use minweight_gen::text::parse_integers;
-use serde_json::json;
+use minweight_gen::analysis::Multiples;
+use minweight_gen::workbench::{BestSet, Cost, Options, Task, Workbench};
 
-use super::stats::Mean;
-use crate::args::{DigitSet, Effort, Source, parse_base};
-use crate::failure::{Failure, Outcome, parsed};
+use crate::args::Source;
+use crate::failure::{Failure, Outcome};
 use crate::input::{Kind, Questions};
-use crate::output::{Output, Row, enclosed, joined, table};
-
-const PAPER: [&str; 4] = ["binary", "golden", "tribonacci", "plastic"];
-/// Each system keeps its automata until the table is made.
-const MAX_SYSTEMS: usize = 256;
+use crate::output::{Output, joined, table};
 
 pub fn run(
     mut names: Vec<String>,
     source: Source,
-    digits: &DigitSet,
-    effort: &Effort,
+    shared: &Options,
     output: &mut Output,
 ) -> Outcome {
     if names.is_empty() && source.input.is_none() && source.column.is_none() {
-        names = PAPER.map(String::from).into();
+        names = Workbench::PAPER.map(String::from).into();
     }
     // All are read first, so that too many are refused before any is built.
     let mut operands = Vec::new();
     Questions::open(names, source, Kind::Systems, output)?.answer(output, |text, output| {
-        if operands.len() == MAX_SYSTEMS {
-            let message = format!("too many systems: the limit is {MAX_SYSTEMS}");
-            return Err(Failure::fatal(message));
-        }
+        let room = Workbench::check_number_of_systems(operands.len() + 1);
+        room.map_err(|refusal| Failure::fatal(refusal.to_string()))?;
         operands.extend(output.place().map(|place| (place, text.to_owned())));
         Ok(())
     })?;
-    let (mut systems, mut inputs) = (Vec::new(), Vec::new());
+    // A system is refused by itself if it would spoil the table for the others.
+    let mut systems = Vec::new();
     for (place, text) in &operands {
         output.begin_question(*place, text);
-        let built = system(text, digits, effort).map(|system| {
-            systems.push(system);
-            inputs.push((*place, text));
+        let built = Workbench::parse_system(text, shared).and_then(|system| {
+            system.prepare(Task::Compare)?;
+            systems.push((system, *place, text));
+            Ok(())
         });
-        output.report(built)?;
+        output.report(built.map_err(Failure::from))?;
     }
-    let means = systems.iter().map(|it| (&it.numeration, it.mean.clone()));
-    let rows = compare_means(&means.collect::<Vec<_>>())?;
-    if !output.is_for_people() {
-        return rows.iter().try_for_each(|row| {
-            let (place, text) = inputs[row.system];
-            output.begin_question(place, text);
-            output.row(to_json(&systems[row.system].numeration, row))
-        });
+    let rows = Workbench::compare(&Vec::from_iter(systems.iter().map(|(system, ..)| system)))?;
+    if output.is_for_people() && !rows.is_empty() {
+        return print(&rows, output);
     }
+    rows.iter().try_for_each(|row| {
+        let (_, place, text) = systems[row.system];
+        output.begin_question(place, text);
+        output.row(row)
+    })
+}
+
+fn print(rows: &[Cost], output: &mut Output) -> Outcome {
     let headings = [
         "system",
         "digits",
@@ -63,90 +57,21 @@ pub fn run(
         "cheapest for",
     ];
     let mut lines = vec![headings.map(String::from)];
-    lines.extend(rows.iter().map(|row| cells(&systems[row.system], row)));
-    if rows.is_empty() {
-        return Ok(());
-    }
+    lines.extend(rows.iter().map(cells));
     output.line(table("<<>>><", &lines))?;
+    let note = |row: &Cost| {
+        let [name, digits, ..] = cells(row);
+        let additions = format!("{} additions per term", row.additions_per_term);
+        [name, digits, additions]
+    };
     let dear = rows.iter().filter(|row| row.additions_per_term != 1);
-    let notes: Vec<[String; 3]> = (dear.map(|row| {
-        let [name, digits, ..] = cells(&systems[row.system], row);
-        [
-            name,
-            digits,
-            format!("{} additions per term", row.additions_per_term),
-        ]
-    }))
-    .collect();
-    match notes.is_empty() {
-        true => Ok(()),
-        false => output.line(format_args!("\n{}", table("<<>", &notes))),
+    match &Vec::from_iter(dear.map(note))[..] {
+        [] => Ok(()),
+        notes => output.line(format_args!("\n{}", table("<<>", notes))),
     }
 }
 
-/// A line of the table, before its figures.
-struct System {
-    numeration: Numeration,
-    mean: Element,
-    /// The system as an operand, in one spelling.
-    name: String,
-}
-
-/// `BASE`, then any of `:TERMS` and `:OPTION=VALUE`. It is refused here if it would spoil the table
-/// for the others.
-fn system(text: &str, shared: &DigitSet, effort: &Effort) -> Outcome<System> {
-    let mut parts = text.split(':');
-    let base = parts.next().unwrap_or_default();
-    let (mut own, mut terms) = (DigitSet::default(), None);
-    for part in parts {
-        match part.split_once('=') {
-            Some((option, value)) => own.set(option.trim(), value.trim())?,
-            None if terms.is_some() => {
-                return Err(Failure::refused("a system has one list of terms"));
-            }
-            None => terms = Some(parsed(part, parse_integers)?),
-        }
-    }
-    let mut config = effort.config(parse_base(base, terms.as_deref())?);
-    if let Some(terms) = terms {
-        config = config.start(terms);
-    }
-    let digits = own.or(shared);
-    let numeration = digits.apply(config)?.resolve()?;
-    let mean = Mean::of(&numeration)?.exact()?;
-    compare_means(&[(&numeration, mean.clone())])?;
-
-    let base = numeration.base();
-    let mut name = (base.name()).map_or_else(|| base.polynomial().to_string(), String::from);
-    if let Some(sequence) = numeration.sequence() {
-        name += &format!(":{}", joined(sequence.start(), ","));
-    }
-    for (option, value) in digits.canonical(numeration.alphabet()) {
-        name += &format!(":{option}={value}");
-    }
-    Ok(System {
-        numeration,
-        mean,
-        name,
-    })
-}
-
-fn to_json(system: &Numeration, row: &analysis::Row) -> Row<'static> {
-    let cheapest = (row.cheapest).map(|range| json!({ "from": range.from, "to": range.to }));
-    (Row::new().with("polynomial", system.base().polynomial().to_string()))
-        .with("start", system.sequence().map(|sequence| sequence.start()))
-        .with("alphabet", system.alphabet().digits())
-        .with("weight", system.alphabet().weight().to_string())
-        .with("signed", row.signed)
-        .with_element("density", &row.density)
-        .with("per_bit", enclosed(row.per_bit))
-        .with("digits_per_bit", enclosed(row.digits_per_bit))
-        .with("additions_per_term", row.additions_per_term)
-        .with("table_per_bit", enclosed(row.table_per_bit))
-        .with("cheapest", cheapest)
-}
-
-fn cells(system: &System, row: &analysis::Row) -> [String; 6] {
+fn cells(row: &Cost) -> [String; 6] {
     let cheapest = row.cheapest.map(|Multiples { from, to }| match to {
         Some(1) => "1 multiple".to_owned(),
         Some(to) if to == from => format!("{from} multiples"),
@@ -154,11 +79,24 @@ fn cells(system: &System, row: &analysis::Row) -> [String; 6] {
         None => format!("{from} or more multiples"),
     });
     [
-        system.name.clone(),
+        row.name.clone(),
         if row.signed { "signed" } else { "unsigned" }.to_owned(),
         row.density.to_decimal(6),
         format!("{:.6}", row.per_bit.mid()),
         format!("{:.6}", row.digits_per_bit.mid()),
         cheapest.unwrap_or_default(),
     ]
+}
+
+pub fn best_sets(found: &[BestSet], output: &mut Output) -> Outcome {
+    if !output.is_for_people() {
+        return found.iter().try_for_each(|set| output.row(set));
+    }
+    let mut rows = vec![["alphabet", "non-zero digits per bit"].map(String::from)];
+    rows.extend(found.iter().map(|set| {
+        // As `--alphabet` takes it.
+        let positive = joined(set.alphabet.iter().filter(|&&digit| digit > 0), ",±");
+        [format!("0,±{positive}"), set.density.to_string()]
+    }));
+    output.line(table("<<", &rows))
 }

@@ -5,12 +5,12 @@ use std::io::{self, Read};
 use std::ops::ControlFlow;
 use std::path::Path;
 
-use minweight_check::{Budget, Error, MAX_EXPORT_BYTES, Progress, Verdict, Word, verify_with};
-use serde_json::{Value, json};
+use minweight_check::{Budget, Error, MAX_EXPORT_BYTES, Progress, Verdict, verify_with};
+use serde::Serialize;
 
 use crate::args::Effort;
 use crate::failure::{Failure, Outcome, name_of};
-use crate::output::{Cell, Output, Row};
+use crate::output::Output;
 use crate::progress;
 
 pub fn run(file: &Path, effort: &Effort, output: &mut Output) -> Outcome {
@@ -33,7 +33,15 @@ pub fn run(file: &Path, effort: &Effort, output: &mut Output) -> Outcome {
     if !matches!(verdict, Verdict::Proved(_)) {
         output.note_not_minimal();
     }
-    output.result(|| row(&verdict), || &verdict)
+    output.fields.optional = &[
+        "polynomial",
+        "max_digit",
+        "states",
+        "reason",
+        "word",
+        "lighter",
+    ];
+    output.result(&row(&verdict), || &verdict)
 }
 
 /// The text of a file in UTF-8, or in UTF-16 with its mark, as PowerShell writes it.
@@ -61,36 +69,55 @@ fn refusal(error: &Error) -> Failure {
     }
 }
 
+#[derive(Serialize)]
+struct Row<'a> {
+    proved: bool,
+    #[serde(flatten)]
+    evidence: Evidence<'a>,
+}
+
+#[derive(Serialize)]
+#[serde(tag = "reason", rename_all = "snake_case")]
+enum Evidence<'a> {
+    AcceptsHeavy {
+        word: &'a [i8],
+        lighter: Lighter<'a>,
+    },
+    RejectsMinimal {
+        word: &'a [i8],
+    },
+    #[serde(untagged)]
+    Proved {
+        polynomial: &'a str,
+        max_digit: i8,
+        states: usize,
+    },
+}
+
+#[derive(Serialize)]
+struct Lighter<'a> {
+    digits: &'a [i8],
+    exponent: i64,
+    weight: u64,
+}
+
 fn row(verdict: &Verdict) -> Row<'_> {
-    let placed = |it: &Word| -> Value {
-        json!({ "digits": it.digits, "exponent": it.exponent, "weight": it.weight() })
+    let evidence = match verdict {
+        Verdict::Proved(theorem) => Evidence::Proved {
+            polynomial: &theorem.polynomial,
+            max_digit: theorem.max_digit,
+            states: theorem.states,
+        },
+        Verdict::AcceptsHeavy { word, lighter } => Evidence::AcceptsHeavy {
+            word: &word.digits,
+            lighter: Lighter {
+                digits: &lighter.digits,
+                exponent: lighter.exponent,
+                weight: lighter.weight(),
+            },
+        },
+        Verdict::RejectsMinimal { word } => Evidence::RejectsMinimal { word: &word.digits },
     };
-    let [mut reason, mut word, mut lighter] = [const { Cell::Absent }; 3];
-    let [mut polynomial, mut max_digit, mut states] = [const { Cell::Absent }; 3];
-    match verdict {
-        Verdict::Proved(theorem) => {
-            polynomial = Cell::Text(&theorem.polynomial);
-            max_digit = theorem.max_digit.into();
-            states = theorem.states.into();
-        }
-        Verdict::AcceptsHeavy {
-            word: heavy,
-            lighter: minimal,
-        } => {
-            reason = "accepts_heavy".into();
-            word = Cell::Digits(&heavy.digits);
-            lighter = placed(minimal).into();
-        }
-        Verdict::RejectsMinimal { word: minimal } => {
-            reason = "rejects_minimal".into();
-            word = Cell::Digits(&minimal.digits);
-        }
-    }
-    (Row::new().with("proved", matches!(verdict, Verdict::Proved(_))))
-        .with("polynomial", polynomial)
-        .with("max_digit", max_digit)
-        .with("states", states)
-        .with("reason", reason)
-        .with("word", word)
-        .with("lighter", lighter)
+    let proved = matches!(verdict, Verdict::Proved(_));
+    Row { proved, evidence }
 }

@@ -31,7 +31,7 @@ pub use notation::Kind;
 use notation::Notation;
 pub use numbers::integer;
 use plain::Plain;
-pub use words::{Reader, is_word};
+pub use words::Reader;
 
 pub struct Questions {
     origin: Origin,

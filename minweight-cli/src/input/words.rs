@@ -3,11 +3,11 @@
 //! A word may have any digits, so `42` and the row `2 10` of a table are words. They keep that
 //! reading, with one warning for each kind of doubt.
 
-use minweight_gen::text::{Doubt, Word, WordReader};
+use minweight_gen::text::{Doubt, Reading, Word};
 use num_bigint::BigInt;
 
 use super::{Origin, Questions, numbers};
-use crate::failure::{Outcome, parsed, quoted};
+use crate::failure::{Outcome, quoted};
 use crate::output::{Output, Warning};
 
 /// Lines whose first numbers count up this often, and past [`MAX_USUAL_DIGIT`], are taken for a table.
@@ -16,7 +16,6 @@ const COUNTED_LINES: u32 = 3;
 const MAX_USUAL_DIGIT: u32 = 3;
 
 pub struct Reader {
-    pub reader: WordReader,
     /// What to do if separated digits are columns, or `None` for operands, which cannot be.
     advice_on_columns: Option<&'static str>,
     /// The first number of the line before, and how many lines have counted up to it.
@@ -24,7 +23,7 @@ pub struct Reader {
 }
 
 impl Reader {
-    pub fn new(reader: WordReader, questions: &Questions) -> Self {
+    pub fn new(questions: &Questions) -> Self {
         let advice_on_columns = match (&questions.origin, &questions.column) {
             (Origin::Operands(_) | Origin::List(_), _) => None,
             (Origin::Lines(_), None) => {
@@ -33,21 +32,25 @@ impl Reader {
             (Origin::Lines(_), Some(_)) => Some("a spreadsheet may have put a separator into it"),
         };
         Self {
-            reader,
             advice_on_columns,
             count: (BigInt::ZERO, 0),
         }
     }
 
-    /// The word with its most significant digit first, however it was written.
-    pub fn read(&mut self, text: &str, output: &mut Output) -> Outcome<Word> {
-        let reading = parsed(text, |text| self.reader.read(text)).map_err(|failure| {
+    /// The word of the `reading` of `text`, with any warning or advice.
+    pub fn word(
+        &mut self,
+        text: &str,
+        reading: Outcome<Reading>,
+        output: &mut Output,
+    ) -> Outcome<Word> {
+        let reading = reading.map_err(|failure| {
             match matches!(numbers::range(text), Ok(Some(_))) || numbers::integer(text).is_ok() {
                 true => failure.hint("to give integers in place of words, add --values"),
                 false => failure,
             }
         })?;
-        let counts_up = self.counts_up(text, &reading.word, output.spelling.is_lsd);
+        let counts_up = self.counts_up(text, &reading.word, output.is_lsd);
         let (warning, doubt, advice) = match (reading.doubt, self.advice_on_columns) {
             (Some(doubt @ Doubt::RunTogether), _) => (
                 Warning::RunTogether,
@@ -90,11 +93,6 @@ impl Reader {
         self.count = (number.clone(), lines);
         lines >= COUNTED_LINES && *number > MAX_USUAL_DIGIT.into()
     }
-}
-
-/// Whether the text is a word in the smallest alphabet, where no numerals join into one digit.
-pub fn is_word(text: &str) -> bool {
-    WordReader::new(1).read(text).is_ok()
 }
 
 const OR_BRACKETS: &str = ", and to mean these digits put them in square brackets";

@@ -3,7 +3,7 @@
 //! Invariant: answers are buffered, but never while the program waits for input or reports an error,
 //! and one that is refused half way leaves nothing behind.
 
-mod row;
+mod json;
 mod spelling;
 mod table;
 
@@ -12,10 +12,12 @@ use std::io::{self, IsTerminal, StdoutLock, Write};
 use std::process::ExitCode;
 use std::time::{Duration, Instant};
 
+use serde::Serialize;
+
 use crate::failure::{Cause, Failure, Outcome, complain};
 use crate::progress;
-pub use row::{Cell, Row, approximate, enclosed, number};
-pub use spelling::{Spelling, push_number};
+use json::Fields;
+pub use spelling::{push_number, write_answer, write_word};
 pub use table::{joined, table};
 
 /// How many bytes of answers may gather before they are written.
@@ -52,14 +54,29 @@ pub enum Warning {
     System,
 }
 
+/// A result, after the operand that it is about.
+#[derive(Serialize)]
+struct Answer<'a, T> {
+    #[serde(skip_serializing_if = "Option::is_none")]
+    input: Option<&'a str>,
+    #[serde(flatten)]
+    row: T,
+}
+
+/// What stands for a result under `--json-errors`.
+#[derive(Serialize)]
+struct Refused<'a> {
+    #[serde(skip_serializing_if = "Option::is_none")]
+    line: Option<u64>,
+    refused: &'a str,
+}
+
 pub struct Output {
-    /// How words are printed.
-    pub spelling: Spelling,
+    /// Whether words have their least significant digit first.
+    pub is_lsd: bool,
     /// The name of the file whose lines are answered.
     pub file: Option<String>,
-    is_json: bool,
-    /// The keys that `--fields` asks for, or none for all.
-    fields: Vec<String>,
+    pub fields: Fields,
     /// Whether every line gets an object, even a bad one.
     answers_every_line: bool,
     /// Where the question at hand came from, and its text.
@@ -78,10 +95,9 @@ pub struct Output {
 impl Output {
     pub fn new(is_json: bool, fields: Vec<String>) -> Self {
         Self {
-            spelling: Spelling::default(),
+            is_lsd: false,
             file: None,
-            is_json,
-            fields,
+            fields: Fields::new(is_json, fields),
             answers_every_line: false,
             place: None,
             input: String::new(),
@@ -96,23 +112,11 @@ impl Output {
 
     /// Obeys `--json-errors`.
     pub fn answer_every_line(&mut self) {
-        (self.is_json, self.answers_every_line) = (true, true);
-    }
-
-    pub fn is_json(&self) -> bool {
-        self.is_json
-    }
-
-    pub fn has_fields(&self) -> bool {
-        !self.fields.is_empty()
-    }
-
-    pub fn has_field(&self, key: &str) -> bool {
-        self.fields.iter().any(|field| field.trim() == key)
+        (self.fields.is_json, self.answers_every_line) = (true, true);
     }
 
     pub fn is_for_people(&self) -> bool {
-        !self.is_json && !self.has_fields()
+        !self.fields.is_json && self.fields.keys.is_empty()
     }
 
     /// The results, refusals and warnings from here on are about this operand.
@@ -136,9 +140,9 @@ impl Output {
     }
 
     /// One result, in the form that was asked for.
-    pub fn result<'a, T: Display>(
+    pub fn result<T: Display>(
         &mut self,
-        row: impl FnOnce() -> Row<'a>,
+        row: &impl Serialize,
         for_people: impl FnOnce() -> T,
     ) -> Outcome {
         self.written_result(row, |line| {
@@ -147,13 +151,13 @@ impl Output {
     }
 
     /// As [`result`](Self::result), where the form for people writes itself, or refuses.
-    pub fn written_result<'a>(
+    pub fn written_result(
         &mut self,
-        row: impl FnOnce() -> Row<'a>,
+        row: &impl Serialize,
         for_people: impl FnOnce(&mut Vec<u8>) -> Outcome,
     ) -> Outcome {
         if !self.is_for_people() {
-            return self.row(row());
+            return self.row(row);
         }
         let start = self.answers.len();
         let written = for_people(&mut self.answers);
@@ -161,17 +165,9 @@ impl Output {
     }
 
     /// One result as JSON, or as the columns of `--fields`.
-    pub fn row(&mut self, row: Row<'_>) -> Outcome {
-        let row = match self.place {
-            Some(_) => row.after("input", Cell::Text(&self.input)),
-            None => row,
-        };
-        let (start, out) = (self.answers.len(), &mut self.answers);
-        let written = match (self.fields.is_empty(), self.is_json) {
-            (true, _) => row.write(self.spelling, out),
-            (false, true) => row.write_keys(&self.fields, self.spelling, out),
-            (false, false) => row.write_columns(&self.fields, self.spelling, out),
-        };
+    pub fn row(&mut self, row: &impl Serialize) -> Outcome {
+        let (start, input) = (self.answers.len(), self.place.map(|_| &*self.input));
+        let written = (self.fields).write(&Answer { input, row }, &mut self.answers);
         self.end_line(start, written)
     }
 
@@ -239,16 +235,14 @@ impl Output {
         }
     }
 
-    fn refusal_row(&mut self, message: &str) -> Outcome {
+    fn refusal_row(&mut self, refused: &str) -> Outcome {
         let line = match self.place {
-            Some(Place::Line(number)) => number.into(),
-            _ => Cell::Absent,
+            Some(Place::Line(number)) => Some(number),
+            _ => None,
         };
-        let row = (Row::new().with("input", Cell::Text(&self.input)))
-            .with("line", line)
-            .with("refused", message);
-        let start = self.answers.len();
-        let written = row.write(self.spelling, &mut self.answers);
+        let (start, input) = (self.answers.len(), Some(&*self.input));
+        let row = Refused { line, refused };
+        let written = json::write_object(&Answer { input, row }, &mut self.answers);
         self.end_line(start, written)
     }
 

@@ -1,89 +1,44 @@
-//! Words as text: in either order, with spaces or as a canonical signed digit string.
-//!
-//! Invariant: the text reads back as the same value, given the same `--lsd`.
+//! Words for people, written straight into the buffer of answers.
 
-use minweight_gen::Expansion;
-use minweight_gen::analysis::Periodic;
 use minweight_gen::export::Shifts;
-use minweight_gen::text::WordWriter;
+use minweight_gen::workbench::WeightedWord;
 
-use crate::failure::{Failure, Outcome, reserve};
+use crate::failure::{Outcome, reserve};
 
-#[derive(Clone, Copy, Default)]
-pub struct Spelling {
-    /// Whether the least significant digit comes first.
-    pub is_lsd: bool,
-    /// Whether the digits 1 and -1 are `+` and `-`.
-    pub is_csd: bool,
-    /// Whether people get a word in base 2 as a sum of shifts.
-    pub is_shifts: bool,
-    /// Whether the row of a word has the keys `shifts` and `adders`.
-    pub has_shifts: bool,
+/// The most bytes of a digit and its separator.
+pub const WIDEST_NUMERAL: usize = "-128,".len();
+
+/// Appends the word's text, or its sum of shifts. For most integers that takes no allocation.
+pub fn write_word(word: &WeightedWord, out: &mut Vec<u8>) -> Outcome {
+    let (digits, style) = (&word.expansion.digits, word.style());
+    // Such a word is not 0, has no point or padding, and needs no brackets.
+    let is_plain = word.expansion.exponent == 0
+        && digits.iter().any(|&digit| digit != 0)
+        && digits.iter().any(|digit| digit.unsigned_abs() <= 9);
+    let text = match (style.shifts, is_plain && !style.csd) {
+        (true, _) => word.sum()?.shifts,
+        (false, false) => word.text()?,
+        (false, true) if style.lsd => return push_digits(digits.iter().rev(), out),
+        (false, true) => return push_digits(digits.iter(), out),
+    };
+    reserve(out, text.len())?;
+    out.extend_from_slice(text.as_bytes());
+    Ok(())
 }
 
-impl Spelling {
-    pub fn text(self, word: &Expansion) -> Outcome<String> {
-        let writer = WordWriter::new().lsd(self.is_lsd).csd(self.is_csd);
-        (writer.write(&word.digits, word.exponent)).ok_or_else(not_csd)
-    }
-
-    /// Appends the word for people, and opens its comment.
-    pub fn write_answer(self, word: &Expansion, out: &mut Vec<u8>) -> Outcome {
-        if !self.is_shifts {
-            self.write(word, out)?;
-            out.extend_from_slice(b"  # ");
-            return Ok(());
+/// Appends the word, and opens its comment.
+pub fn write_answer(word: &WeightedWord, out: &mut Vec<u8>) -> Outcome {
+    write_word(word, out)?;
+    out.extend_from_slice(b"  # ");
+    if word.style().shifts {
+        if word.style().csd {
+            out.extend(format!("{}, ", word.text()?).bytes());
         }
-        let shifts = Shifts::of(word);
-        let plural = if shifts.adders() == 1 { "" } else { "s" };
-        out.extend(format!("{shifts}  # {} adder{plural}, ", shifts.adders()).bytes());
-        Ok(())
+        let adders = Shifts::of(&word.expansion).adders();
+        let plural = if adders == 1 { "" } else { "s" };
+        out.extend(format!("{adders} adder{plural}, ").bytes());
     }
-
-    /// The word for people.
-    pub fn shown(self, word: &Expansion) -> Outcome<String> {
-        match self.is_shifts {
-            true => Ok(Shifts::of(word).to_string()),
-            false => self.text(word),
-        }
-    }
-
-    /// An infinite word, with its period in brackets. It has no least significant digit.
-    pub fn periodic(self, word: &Periodic) -> Outcome<String> {
-        let mut digits = word.preperiod.digits.iter().chain(&word.period);
-        match (self.is_csd, word.to_string()) {
-            (false, text) => Ok(text),
-            _ if digits.any(|digit| digit.unsigned_abs() > 1) => Err(not_csd()),
-            (true, text) => Ok(text.replace("-1", "-").replace('1', "+").replace(' ', "")),
-        }
-    }
-
-    /// Appends the [`text`](Self::text), which for most integers takes no allocation.
-    pub fn write(self, word: &Expansion, out: &mut Vec<u8>) -> Outcome {
-        // Such a word is not 0, has no point or padding, and needs no brackets.
-        let is_plain = word.exponent == 0
-            && word.digits.iter().any(|&digit| digit != 0)
-            && word.digits.iter().any(|digit| digit.unsigned_abs() <= 9);
-        if is_plain && !self.is_csd {
-            return self.write_digits(&word.digits, b' ', out);
-        }
-        let text = self.text(word)?;
-        reserve(out, text.len())?;
-        out.extend_from_slice(text.as_bytes());
-        Ok(())
-    }
-
-    /// Appends the digits in this order, with `separator` between them.
-    pub fn write_digits(self, digits: &[i8], separator: u8, out: &mut Vec<u8>) -> Outcome {
-        match self.is_lsd {
-            true => push_digits(digits.iter().rev(), separator, out),
-            false => push_digits(digits.iter(), separator, out),
-        }
-    }
-}
-
-fn not_csd() -> Failure {
-    Failure::refused("--csd writes only the digits -1, 0 and 1, and this word has another")
+    Ok(())
 }
 
 /// For each `i8`, by its bits: its text from the lowest byte up, and that text's length.
@@ -109,24 +64,24 @@ const NUMERALS: [(u32, u8); 256] = {
     table
 };
 
-/// Stores a fixed number of bytes for each digit and moves on by its length, so that the loop has
-/// no branch on the digits, which no processor could predict.
-fn push_digits<'a>(
-    digits: impl ExactSizeIterator<Item = &'a i8>,
-    separator: u8,
-    out: &mut Vec<u8>,
-) -> Outcome {
-    const WIDEST: usize = "-128,".len();
-    let (start, count) = (out.len(), digits.len());
-    reserve(out, WIDEST * count)?;
-    out.resize(start + WIDEST * count, 0);
+/// Starts `room` with a digit and a separator, and gives their length. It stores a fixed number of
+/// bytes, so that a loop has no branch on the digits, which no processor could predict.
+#[inline]
+pub fn put_numeral(digit: i8, separator: u8, room: &mut [u8]) -> usize {
+    let (text, length) = NUMERALS[usize::from(digit as u8)];
+    let cell = &mut room[..WIDEST_NUMERAL];
+    cell[..4].copy_from_slice(&text.to_le_bytes());
+    cell[usize::from(length).min(4)] = separator;
+    usize::from(length) + 1
+}
+
+fn push_digits<'a>(digits: impl ExactSizeIterator<Item = &'a i8>, out: &mut Vec<u8>) -> Outcome {
+    let (start, most) = (out.len(), WIDEST_NUMERAL * digits.len());
+    reserve(out, most)?;
+    out.resize(start + most, 0);
     let (room, mut end) = (&mut out[start..], 0);
     for &digit in digits {
-        let (text, length) = NUMERALS[usize::from(digit as u8)];
-        let cell = &mut room[end..end + WIDEST];
-        cell[..4].copy_from_slice(&text.to_le_bytes());
-        cell[usize::from(length).min(4)] = separator;
-        end += usize::from(length) + 1;
+        end += put_numeral(digit, b' ', &mut room[end..]);
     }
     out.truncate(start + end.saturating_sub(1));
     Ok(())
@@ -139,21 +94,23 @@ pub fn push_number(number: u64, out: &mut Vec<u8>) {
 
 #[cfg(test)]
 mod tests {
+    use minweight_gen::workbench::{Options, Workbench};
+
     use super::*;
 
     #[test]
     fn the_quick_way_writes_what_the_library_writes() {
         for is_lsd in [false, true] {
-            let spelling = Spelling {
-                is_lsd,
-                ..Spelling::default()
-            };
+            let mut options = Options::default();
+            options.style.lsd = is_lsd;
+            let binary = Workbench::new("2", options).unwrap();
+            let mut word = binary.encode(&1.into()).unwrap();
             for digit in i8::MIN..=i8::MAX {
                 for digits in [vec![digit], vec![digit, 0], vec![-1, digit, digit]] {
-                    let (word, mut out) = (Expansion::new(digits, 0), b"> ".to_vec());
-                    spelling.write(&word, &mut out).unwrap();
-                    let expected = format!("> {}", spelling.text(&word).unwrap());
-                    assert_eq!(out, expected.as_bytes());
+                    let mut out = b"> ".to_vec();
+                    word.expansion.digits = digits;
+                    write_word(&word, &mut out).unwrap();
+                    assert_eq!(out, format!("> {word}").as_bytes());
                 }
             }
         }

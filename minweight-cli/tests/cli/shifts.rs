@@ -85,6 +85,10 @@ fn a_word_is_a_sum_of_shifts() {
          0  # 0 adders, weight 0\n\
          -(x << 3) + (x << 1)  # 1 adder, weight 2\n"
     );
+    assert_eq!(
+        text("encode 2 3 --csd --shifts"),
+        "(x << 2) - x  # +0-, 1 adder, weight 2\n"
+    );
     assert_eq!(one("normalize 2 0.11 --shifts")["shifts"], "x - (x >> 2)");
     assert_eq!(
         text("expansions 2 --values 3 --shifts"),
@@ -151,7 +155,6 @@ fn shifts_need_the_powers_of_two_and_an_end() {
         ("encode 4 5 --fields shifts", "base 2"),
         ("nearest 3 0.5 --lowest -2 --shifts", "base 2"),
         ("encode 2 5 --start 1,3 --shifts", "1, 2, 4"),
-        ("encode 2 5 --csd --shifts", "cannot be used with"),
         ("expand 2 1/3 --exact --shifts", "no end"),
         ("decode 2 101 --shifts", "normalize"),
     ] {

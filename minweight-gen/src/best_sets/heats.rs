@@ -11,6 +11,7 @@ use num_bigint::BigInt;
 use super::mean::MeanWeight;
 use super::neighbours::Neighbours;
 use super::sample::{Random, Sample};
+use crate::meter::{Allowance, Meter};
 use crate::{Alphabet, Budget, Config, Error, Weight};
 
 /// The most sets that are all entered. Four points with digits up to 127 make 39,711.
@@ -87,6 +88,11 @@ impl BestSets {
     ///
     /// If the largest digit is beyond `i8`, or if there is no set of this size.
     pub fn find(&self) -> Result<Vec<FoundSet>, Error> {
+        self.find_within(&Allowance::default().with(self.budget))
+    }
+
+    /// As [`find`](Self::find), with the budget and the observer of `allowance`.
+    pub(crate) fn find_within(&self, allowance: &Allowance) -> Result<Vec<FoundSet>, Error> {
         let largest = i8::try_from(self.max_digit).map_err(|_| Error::DigitsBeyondI8 {
             requested: Some(self.max_digit),
         })?;
@@ -96,17 +102,17 @@ impl BestSets {
             ));
         }
         let odd: Sizes = (3..=largest).step_by(2).collect();
+        let watched = allowance.without_limit();
+        let meter = &mut watched.meter("the heats of digit sets");
         let winners = match all_sets(&odd, self.points as usize) {
-            Some(sets) => race(sets, 0),
-            None => climb(&odd, self.points as usize),
+            Some(sets) => race(sets, 0, meter)?,
+            None => climb(&odd, self.points as usize, meter)?,
         };
         let mut found = Vec::new();
         for sizes in winners {
-            let config = Config::parse("2")?.alphabet(digits(&sizes));
-            let numeration = config
-                .weight(Weight::Hamming)
-                .budget(self.budget)
-                .resolve()?;
+            let mut config = Config::parse("2")?.alphabet(digits(&sizes));
+            config.allowance = allowance.clone();
+            let numeration = config.weight(Weight::Hamming).resolve()?;
             let (alphabet, mean) = (numeration.alphabet().clone(), numeration.mean_weight()?);
             found.push(FoundSet { alphabet, mean });
         }
@@ -117,24 +123,28 @@ impl BestSets {
 }
 
 /// The [`FINALISTS`] among `sets`, the best first.
-fn race(sets: impl IntoIterator<Item = Sizes>, seed: u64) -> Vec<Sizes> {
+fn race(
+    sets: impl IntoIterator<Item = Sizes>,
+    seed: u64,
+    meter: &mut Meter<'_>,
+) -> Result<Vec<Sizes>, Error> {
     // A set's score is its weight in all heats so far.
     let mut runners: Vec<(u64, Sizes)> = sets.into_iter().map(|sizes| (0, sizes)).collect();
     let (mut bits, mut heat) = (LEAST_BITS, seed << 8);
     while runners.len() > FINALISTS {
         (bits, heat) = (bits.max(HEAT_BITS / runners.len() as u64), heat + 1);
         for (score, sizes) in &mut runners {
-            *score += weight(sizes, bits, heat);
+            *score += weight(sizes, bits, heat, meter)?;
         }
         runners.sort_unstable();
         runners.truncate((runners.len() / 4).max(FINALISTS));
         bits = bits * 5 / 2;
     }
-    runners.into_iter().map(|(_, sizes)| sizes).collect()
+    Ok(runners.into_iter().map(|(_, sizes)| sizes).collect())
 }
 
 /// The winners among random sets of `points` points, and then among their neighbours.
-fn climb(odd: &[i8], points: usize) -> Vec<Sizes> {
+fn climb(odd: &[i8], points: usize, meter: &mut Meter<'_>) -> Result<Vec<Sizes>, Error> {
     let mut random = Random(0);
     let mut random_set = || {
         let mut left = odd.to_vec();
@@ -143,7 +153,7 @@ fn climb(odd: &[i8], points: usize) -> Vec<Sizes> {
     };
     let mut first: BTreeSet<Sizes> = (0..RANDOM_SETS).map(|_| random_set()).collect();
     first.insert(sorted(odd[..points - 1].iter().copied().chain([1])));
-    let mut winners = race(first, 0);
+    let mut winners = race(first, 0, meter)?;
     for climb in 1..=MAX_CLIMBS {
         let mut sets: BTreeSet<Sizes> = winners.iter().cloned().collect();
         for sizes in &winners {
@@ -156,12 +166,12 @@ fn climb(odd: &[i8], points: usize) -> Vec<Sizes> {
                 );
             }
         }
-        let earlier = std::mem::replace(&mut winners, race(sets, climb));
+        let earlier = std::mem::replace(&mut winners, race(sets, climb, meter)?);
         if earlier[0] == winners[0] {
             break;
         }
     }
-    winners
+    Ok(winners)
 }
 
 /// Every set of 1 and `points` − 1 of the `odd` digits, unless there are too many.
@@ -192,10 +202,10 @@ fn digits(sizes: &[i8]) -> Vec<BigInt> {
 }
 
 /// The weight of the integer of `bits` bits that `seed` gives.
-fn weight(sizes: &[i8], bits: u64, seed: u64) -> u64 {
+fn weight(sizes: &[i8], bits: u64, seed: u64, meter: &mut Meter<'_>) -> Result<u64, Error> {
     let alphabet = Alphabet::new(&digits(sizes), Weight::Hamming).expect("it has 0 and 1");
     let neighbours = &mut Neighbours::new(2, &alphabet);
     let weights = neighbours.first();
-    let gain = Sample::new(neighbours, weights, seed).gain(bits);
-    gain.expect("the digits 0 and 1 write every integer")
+    let gain = Sample::new(neighbours, weights, seed).gain(bits, meter)?;
+    Ok(gain.expect("the digits 0 and 1 write every integer"))
 }

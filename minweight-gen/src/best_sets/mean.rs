@@ -7,6 +7,7 @@ use super::chain::exact_mean;
 use super::neighbours::Neighbours;
 use super::sample::Sample;
 use crate::algebra::Element;
+use crate::meter::Allowance;
 use crate::{Error, Numeration};
 
 pub(super) const TOO_SPARSE: Error =
@@ -91,7 +92,9 @@ impl Numeration {
         let meter = &mut self.allowance.meter("the Markov chain of least weights");
         match exact_mean(self.base(), neighbours, meter) {
             Ok(Some(mean)) => Ok(MeanWeight::Exact(mean)),
-            Ok(None) | Err(Error::OverBudget(_)) => sampled_mean(neighbours),
+            Ok(None) | Err(Error::OverBudget(_)) => {
+                sampled_mean(neighbours, &self.allowance.without_limit())
+            }
             Err(error) => Err(error),
         }
     }
@@ -122,16 +125,19 @@ fn write_every_integer(radix: i64, digits: &[i8]) -> bool {
     (-most..=most).all(|value| written.contains(&value))
 }
 
-fn sampled_mean(neighbours: &mut Neighbours) -> Result<MeanWeight, Error> {
+fn sampled_mean(neighbours: &mut Neighbours, allowance: &Allowance) -> Result<MeanWeight, Error> {
     let affordable = SAMPLE_COST / BATCHES / neighbours.cost() as u64;
     let digits = affordable.clamp(*BATCH_DIGITS.start(), *BATCH_DIGITS.end());
-    // The seed's digits may fall into a gap between the written integers.
-    let starts = [neighbours.first(), neighbours.level()];
-    let gains: Option<Vec<u64>> = starts.into_iter().find_map(|weights| {
+    let meter = &mut allowance.meter("the sample of least weights");
+    let mut gains_after = |weights: Vec<i16>, neighbours: &mut Neighbours| {
         let mut sample = Sample::new(neighbours, weights, 0);
-        (0..BATCHES).map(|_| sample.gain(digits)).collect()
-    });
-    let gains = gains.ok_or(TOO_SPARSE)?;
+        let gains = (0..BATCHES).map(|_| sample.gain(digits, meter).transpose());
+        gains.collect::<Option<Result<Vec<u64>, Error>>>()
+    };
+    // The seed's digits may fall into a gap between the written integers.
+    let gains = gains_after(neighbours.first(), neighbours)
+        .or_else(|| gains_after(neighbours.level(), neighbours))
+        .ok_or(TOO_SPARSE)??;
     let total: u64 = gains.iter().sum();
     let squares: u64 = gains.iter().map(|gain| gain * gain).sum();
     // The variance of a batch is this over BATCHES·(BATCHES − 1), and that of the total BATCHES times more.

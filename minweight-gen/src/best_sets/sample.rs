@@ -1,6 +1,8 @@
 //! The least weight of a long integer whose digits come from a seed.
 
 use super::neighbours::{Neighbours, take_least};
+use crate::Error;
+use crate::meter::Meter;
 
 /// The digits between two calls of [`take_least`]. Each adds at most 127 to a weight.
 const RUN: u64 = 64;
@@ -38,16 +40,24 @@ impl<'a> Sample<'a> {
     }
 
     /// The weight that the next `digits` digits add. `None` once no integer nearby has a word.
-    pub(super) fn gain(&mut self, digits: u64) -> Option<u64> {
-        let mut gain = 0;
+    pub(super) fn gain(
+        &mut self,
+        digits: u64,
+        meter: &mut Meter<'_>,
+    ) -> Result<Option<u64>, Error> {
+        let (mut gain, steps_per_run) = (0, RUN as usize * self.neighbours.cost());
         for left in (0..digits).rev() {
             let digit = self.random.below(self.neighbours.radix);
             self.neighbours.step(&self.weights, digit, &mut self.spare);
             std::mem::swap(&mut self.weights, &mut self.spare);
             if left % RUN == 0 {
-                gain += u64::from(take_least(&mut self.weights)?);
+                meter.spend(steps_per_run)?;
+                match take_least(&mut self.weights) {
+                    Some(least) => gain += u64::from(least),
+                    None => return Ok(None),
+                }
             }
         }
-        Some(gain)
+        Ok(Some(gain))
     }
 }

@@ -59,6 +59,12 @@ impl Expansions {
         self.paths.count()
     }
 
+    /// Whether all have been listed.
+    #[cfg(feature = "workbench")]
+    pub(crate) const fn is_done(&self) -> bool {
+        self.next.is_none()
+    }
+
     /// The path after `taken`.
     fn successor(&self, mut taken: Vec<usize>) -> Option<Vec<usize>> {
         loop {

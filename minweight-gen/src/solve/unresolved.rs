@@ -118,7 +118,7 @@ impl Unresolved {
 
     /// The shortest start terms of the system: the ones that were given, or the first candidate for
     /// the default ones. Given these, [`decode`](Self::decode) answers for every word.
-    pub fn likely_start(&self) -> Option<&[i64]> {
+    pub(crate) fn likely_start(&self) -> Option<&[i64]> {
         let (terms, _) = self.terms.as_ref()?;
         Some(terms.sequence.start())
     }

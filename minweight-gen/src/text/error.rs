@@ -62,7 +62,11 @@ pub fn printable(text: &str) -> String {
 }
 
 /// A piece of input in backticks, cut short and made printable.
-pub(super) fn quote(piece: &str) -> String {
+///
+/// ```
+/// assert_eq!(minweight_gen::text::quote("1\t0"), r"`1\t0`");
+/// ```
+pub fn quote(piece: &str) -> String {
     const SHOWN: usize = 40;
     match piece.char_indices().nth(SHOWN) {
         Some((end, _)) => format!("`{}…`", printable(&piece[..end])),

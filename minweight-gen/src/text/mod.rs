@@ -19,7 +19,7 @@ pub use base::{BaseError, parse_base, prove_base};
 pub use digit_set::parse_digit_set;
 #[cfg(feature = "workbench")]
 pub use element::parse_element;
-pub use error::{ParseError, printable};
+pub use error::{ParseError, printable, quote};
 pub use integer::{parse_integer, parse_integers};
 pub use number::parse_real;
 pub use range::{IntegerRange, parse_range};

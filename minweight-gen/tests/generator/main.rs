@@ -27,3 +27,5 @@ mod text_element;
 mod text_number;
 mod text_polynomial;
 mod text_word;
+#[cfg(feature = "workbench")]
+mod workbench;

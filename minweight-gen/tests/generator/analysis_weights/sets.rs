@@ -162,7 +162,7 @@ fn a_real_number_has_its_form_in_every_set_that_writes_it() {
             if dfa.accepts(&word) && word[0] != 0 {
                 let value = Element::from_word(numeration.base(), &word, -2);
                 assert_eq!(map.expand_element(&value, 5).unwrap().word.digits, word);
-                assert_eq!(map.expand_exactly(&value).unwrap().period, []);
+                assert_eq!(map.expand_exactly(&value).unwrap().period, [0; 0]);
             }
         }
     }
