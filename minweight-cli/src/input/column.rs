@@ -209,6 +209,18 @@ impl Table {
         match verdict {
             _ if !self.may_wait => Ok(()),
             Verdict::Title | Verdict::Header => sink(number, Event::NoOperand),
+            Verdict::Names => {
+                let cells = self.cells(line);
+                let name = self.index().and_then(|at| cells.all.get(at));
+                let name = quoted(name.map_or("", |name| bare(name)));
+                let message = format!(
+                    "{name} is not an operand; if this line is the header, give that name to --column"
+                );
+                sink(
+                    number,
+                    Event::Refused(line.trim(), Failure::refused(message)),
+                )
+            }
             Verdict::Row => self.row(number, line, sink),
             Verdict::Doubtful => {
                 let cells = self.cells(line);

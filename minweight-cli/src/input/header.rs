@@ -64,6 +64,8 @@ pub enum Verdict {
     Header,
     /// Skipped with a warning.
     Doubtful,
+    /// Refused as a bad row, which may be a second header.
+    Names,
     Row,
 }
 
@@ -102,7 +104,10 @@ pub fn judge(above: &[(u64, String)], row: &str, cells: &Cells<'_>, index: usize
             Some((Ordering::Greater, header)) => {
                 let is_set_off = lines[header + 1].number > lines[header].number + 1;
                 let is_open = line.is_confirmed || is_set_off || lines[header].is_sentence;
-                Verdict::Row.or_doubtful(line.is_names && is_open)
+                match (line.is_names, line.operand) {
+                    (true, Look::Text) => Verdict::Names.or_doubtful(is_open),
+                    (is_names, _) => Verdict::Row.or_doubtful(is_names && is_open),
+                }
             }
             Some((Ordering::Equal, _)) => {
                 let may_be_row = follows_row || line.operand == Look::Beta;

@@ -11,7 +11,9 @@ use crate::failure::{Failure, quoted};
 pub fn depth(text: &str) -> isize {
     let step = |c| isize::from("([{".contains(c)) - isize::from(")]}".contains(c));
     let unquoted = text.split('"').step_by(2);
-    unquoted.flat_map(str::chars).map(step).sum()
+    // A terminal's colour codes have a bracket that is never closed.
+    let plain = unquoted.flat_map(|text| text.split("\u{1b}["));
+    plain.flat_map(str::chars).map(step).sum()
 }
 
 /// Whether the lines after this one would be misread one by one: it is a statement of a .coe file,

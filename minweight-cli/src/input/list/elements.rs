@@ -8,7 +8,7 @@ use super::statement::{is_type, is_wrapper, signed_bits};
 use super::tokens::Token;
 use super::{Item, List, Refusal, Step};
 use crate::failure::quoted;
-use crate::input::notation::{Kind, Pair, starts_as_number};
+use crate::input::notation::{Kind, Pair, is_missing, starts_as_number};
 
 const MAX_DEPTH: usize = 64;
 const OPERATORS: [char; 12] = ['*', '×', '/', '<', '>', '^', '&', '|', ':', '~', '!', '\\'];
@@ -182,7 +182,7 @@ impl<I: Iterator<Item = char>> List<I> {
             word += &self.tokens.take().to_string();
         }
         let is_operator = word.starts_with(OPERATORS) || word.ends_with(OPERATORS) || word == "as";
-        if is_operator || (word.ends_with(SIGNS) && !is_digit) {
+        if (is_operator && !is_missing(&word)) || (word.ends_with(SIGNS) && !is_digit) {
             return Err(Refusal::computed(line));
         } else if self.context.notation.is_decimal()
             && starts_as_number(&word)

@@ -18,7 +18,7 @@ pub struct Passed {
     text: String,
     /// The name that it assigns to.
     target: Option<String>,
-    has_number: bool,
+    numbers: usize,
 }
 
 impl<I: Iterator<Item = char>> List<I> {
@@ -54,7 +54,7 @@ impl<I: Iterator<Item = char>> List<I> {
             line,
             text: start.unwrap_or_default() + &text.start,
             target,
-            has_number: text.has_number,
+            numbers: text.numbers,
         })
     }
 
@@ -121,7 +121,7 @@ impl<I: Iterator<Item = char>> List<I> {
                 line,
                 text: format!("{name} = {word}"),
                 target: Some(declaration.name),
-                has_number: true,
+                numbers: 1,
             });
         }
         self.context.signed_bits = declaration.signed_bits;
@@ -210,13 +210,13 @@ impl<I: Iterator<Item = char>> List<I> {
             Some(name) if *name == found.declaration.name && !is_above && is_headed => {
                 return Err(Refusal::computed(passed.line));
             }
-            Some(_) if is_bare && !is_headed && passed.has_number => skipped,
+            Some(_) if is_bare && !is_headed && passed.numbers > 0 => skipped,
             Some(_) => return Ok(()),
             None if is_bare && is_in_radix(&passed.text, 16) => {
                 lost(": for hexadecimal digits, add --radix 16")
             }
-            None if is_bare && !is_above => lost(""),
-            None if is_bare || passed.has_number => skipped,
+            None if is_bare && (!is_above || passed.numbers > 1) => lost(""),
+            None if is_bare || passed.numbers > 0 => skipped,
             None => return Ok(()),
         };
         self.push(Item {
@@ -234,7 +234,7 @@ impl<I: Iterator<Item = char>> List<I> {
         } else if self.found.is_some() {
             return Ok(());
         }
-        let likeliest = self.passed.iter().find(|passed| passed.has_number);
+        let likeliest = self.passed.iter().find(|passed| passed.numbers > 0);
         match likeliest.or(self.passed.first()) {
             Some(Passed { line, text, .. }) => {
                 let message = format!("the input has no list, only such as {}", quoted(text));

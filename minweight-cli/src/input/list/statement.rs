@@ -44,7 +44,8 @@ pub enum Statement {
 /// Text that was passed over.
 pub struct Text {
     pub start: String,
-    pub has_number: bool,
+    /// How many numbers it has outside square brackets.
+    pub numbers: usize,
 }
 
 impl<I: Iterator<Item = char>> Tokens<I> {
@@ -238,7 +239,7 @@ impl<I: Iterator<Item = char>> Tokens<I> {
     /// Passes over a statement: to the end of its line, or of a call that it opens.
     fn pass_over(&mut self, context: &Context) -> Result<Text, Refusal> {
         let line = self.line();
-        let (mut start, mut has_number) = (String::new(), false);
+        let (mut start, mut numbers) = (String::new(), 0);
         let (mut rounds, mut squares, mut follows_name) = (0usize, 0usize, false);
         loop {
             let is_index = follows_name && self.is_attached(0);
@@ -249,14 +250,14 @@ impl<I: Iterator<Item = char>> Tokens<I> {
             match self.peek(0) {
                 Token::End if is_open => return Err(Refusal::never_closed(line)),
                 Token::LineEnd | Token::Semicolon | Token::End if !is_open => {
-                    return Ok(Text { start, has_number });
+                    return Ok(Text { start, numbers });
                 }
                 Token::Open('(') => rounds += 1,
                 Token::Open('[') => squares += 1,
                 Token::Close(')') => rounds = rounds.saturating_sub(1),
                 Token::Close(']') => squares = squares.saturating_sub(1),
                 Token::Word(word) if squares == 0 => {
-                    has_number |= starts_as_number(word) || Verilog::of(word).is_some();
+                    numbers += usize::from(starts_as_number(word) || Verilog::of(word).is_some());
                 }
                 _ => {}
             }

@@ -197,6 +197,8 @@ fn a_doubtful_element_is_named_and_the_rest_answered() {
         ("1\n#N/A\n2", "1 2", 2, "line 2: `#N/A`"),
         ("1\nseven\n2", "1 2", 2, "line 2: `seven`"),
         ("FFDC\n12", "12", 2, "--radix 16"),
+        ("1,#DIV/0!,2", "1 2", 2, "spreadsheet's error"),
+        ("about 1, 2\n3", "3", 2, "line 1: `about 1, 2`"),
         ("1,,2", "1 2", 2, "missing before `2`"),
         ("int h[] = {010, 2};", "2", 2, "`010` has two readings"),
         ("int16_t h[] = {0xFFDC, 2};", "2", 2, "--twos-complement 16"),

@@ -43,6 +43,9 @@ fn a_bad_first_row_is_no_title() {
     assert_read("--column 2", "first\t\nsecond\t1\n", "1", 2, &[1]);
     assert_read("--column 2", "a,1\nb\nx,2\n", "1 2", 2, &[2]);
     assert_read("--column 2", "p,1\nq,seven\nr,2\n", "2", 0, &[1, 2]);
+    let headers = assert_read("--column 2", "Names,Values\ntap,h\na,1\n", "1", 2, &[2]);
+    assert!(headers.contains("give that name to --column"));
+    assert_read("--column 2", "\u{1b}[32ma\u{1b}[0m,1\n", "1", 0, &[]);
     assert_read("--column 2", ",0\n0,0.5\n", "1/2", 0, &[1]);
     assert_read("--column 1", "Taps (16 of them\n1\n", "1", 0, &[1]);
     assert_read(
