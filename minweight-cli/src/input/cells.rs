@@ -42,14 +42,21 @@ pub struct Format {
 #[derive(Clone, Copy, PartialEq)]
 pub enum Look {
     Empty,
-    /// An operand, good or bad, or a mark such as `NaN` in its place.
+    /// An operand, good or bad.
     Value,
+    /// A mark such as `NaN`. Outside the operand's column it may be a name, as `Na` is.
+    Missing,
     /// A name of β, such as `b`, which may as well name a column.
     Beta,
     Text,
 }
 
 impl Look {
+    /// Whether it makes its line a row, in the operand's column.
+    pub fn is_data(self) -> bool {
+        matches!(self, Self::Value | Self::Missing)
+    }
+
     /// Whether it may be a label.
     pub fn is_name(self) -> bool {
         matches!(self, Self::Beta | Self::Text)
@@ -63,7 +70,8 @@ impl Format {
         match self.kind {
             _ if text.is_empty() => Look::Empty,
             Kind::Systems => Look::Value,
-            _ if is_numeric(text) || is_missing(text) || is_in_radix() => Look::Value,
+            _ if is_missing(text) => Look::Missing,
+            _ if is_numeric(text) || is_in_radix() => Look::Value,
             Kind::Numbers if is_name_of_beta(text) => Look::Beta,
             Kind::Numbers if is_formula(text) => Look::Value,
             _ => Look::Text,

@@ -272,7 +272,7 @@ impl Table {
                 .sum::<isize>()
         };
         self.index()
-            .is_some_and(|index| cells.look(index) == Look::Value && depth(index) <= 0)
+            .is_some_and(|index| cells.look(index).is_data() && depth(index) <= 0)
     }
 
     /// Whether two lines have one delimiter, and text in the same places among their first cells.

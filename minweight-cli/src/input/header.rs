@@ -121,7 +121,7 @@ pub fn judge(above: &[(u64, String)], row: &str, cells: &Cells<'_>, index: usize
             None if follows_row => Verdict::Row,
             None if line.fits => {
                 let is_words = line.is_sentence || cells.delimiter == Delimiter::Spaces;
-                Verdict::Row.or_doubtful(is_words || line.operand == Look::Value)
+                Verdict::Row.or_doubtful(is_words || line.operand.is_data())
             }
             None => Verdict::Title.or_doubtful(line.has_number()),
         }
@@ -170,9 +170,9 @@ impl<'a> Line<'a> {
             format,
             operand,
             fits,
-            is_names: fits && !cells.has(Look::Value) && operand != Look::Empty,
+            is_names: fits && !cells.has(Look::Value) && operand.is_name(),
             is_like_row: fits
-                && operand == Look::Value
+                && operand.is_data()
                 && (0..width).all(is_alike)
                 && !is_unnamed_header(text),
             is_confirmed: others

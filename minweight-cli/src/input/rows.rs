@@ -19,6 +19,7 @@ pub struct Rows {
     /// Whether a header shows that commas part the columns.
     has_headings: bool,
     pub has_rows: bool,
+    has_operands: bool,
     wrapping: Wrapping,
 }
 
@@ -29,6 +30,7 @@ impl Rows {
             is_named,
             has_headings,
             has_rows: false,
+            has_operands: false,
             wrapping: Wrapping::default(),
         }
     }
@@ -83,6 +85,7 @@ impl Rows {
             let message = format!("the row {label} may sum up the table, but is answered too");
             warn(Warning::Summary, message)?;
         }
+        self.has_operands = true;
         sink(number, Event::Cell(cell))
     }
 
@@ -94,8 +97,8 @@ impl Rows {
         let (pair, number) = readings::decimal_comma(line, cells)?;
         let is_likely = match (cells.format.kind, pair) {
             (Kind::Numbers, Pair::Decimal) => true,
-            // Nobody asks for a column of the zeros before the commas.
-            (Kind::Numbers, Pair::BelowOne) => self.layout.index == 0,
+            // Nobody asks for a column of only the zeros before the commas.
+            (Kind::Numbers, Pair::BelowOne) => self.layout.index == 0 && !self.has_operands,
             (Kind::Numbers, Pair::Either) | (Kind::Integers, Pair::Decimal) => false,
             _ => return None,
         };

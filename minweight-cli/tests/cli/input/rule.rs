@@ -46,6 +46,7 @@ fn a_bad_first_row_is_no_title() {
     let headers = assert_read("--column 2", "Names,Values\ntap,h\na,1\n", "1", 2, &[2]);
     assert!(headers.contains("give that name to --column"));
     assert_read("--column 2", "\u{1b}[32ma\u{1b}[0m,1\n", "1", 0, &[]);
+    assert_read("--column 2", "Na,K\n1,0.5\n", "1/2", 0, &[]);
     assert_read("--column 2", ",0\n0,0.5\n", "1/2", 0, &[1]);
     assert_read("--column 1", "Taps (16 of them\n1\n", "1", 0, &[1]);
     assert_read(
@@ -126,6 +127,7 @@ fn a_comma_with_two_readings_is_named() {
         let message = assert_read(options, file, answers, status, lines);
         assert!(message.contains("--decimal-comma"), "{message}");
     }
+    assert_read("--column 1", "7,3\n0,1\n", "7 0", 0, &[1]);
     assert_read("--column 1", "h,n\n0,25\n", "0", 0, &[]);
     assert_read("--column 2", "0,0.25\n1,-3\n", "1/4 -3", 0, &[]);
     assert_eq!(feed("encode csd --column 2", "0,25\n1,50\n").stderr, "");
