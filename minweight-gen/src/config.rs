@@ -32,8 +32,22 @@ pub struct Config {
     pub(crate) factors: Option<Factors>,
     pub(crate) opposites: bool,
     pub(crate) layout: Layout,
+    pub(crate) method: Method,
     pub(crate) recognizer_only: bool,
     pub(crate) allowance: Allowance,
+}
+
+/// How generated code finds normal forms. They are the same either way.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Method {
+    /// Through the proved DFAs of the minimal words and of the normal forms: an `Automaton` or a
+    /// `System`.
+    #[default]
+    Automaton,
+    /// By a pass through a small sieve, for a base whose DFAs are too large: a `Searcher` or a
+    /// `SystemSearcher`. The alphabet must be complete, and the normal form the default one.
+    Search,
 }
 
 /// The ways to ask for an alphabet.
@@ -66,6 +80,7 @@ impl Config {
             factors: None,
             opposites: true,
             layout: Layout::Fast,
+            method: Method::Automaton,
             recognizer_only: false,
             allowance: Allowance::default(),
         }
@@ -163,6 +178,21 @@ impl Config {
     /// Lays the tables out for speed or for size.
     pub const fn layout(mut self, layout: Layout) -> Self {
         self.layout = layout;
+        self
+    }
+
+    /// Chooses the kind of tables that a [`RustFile`](crate::RustFile) gets.
+    ///
+    /// ```
+    /// use minweight_gen::{Config, Method, RustFile};
+    ///
+    /// let hard = Config::parse("x^4 - x^3 - 1")?.method(Method::Search);
+    /// let source = RustFile::new().add("HARD", hard)?.render();
+    /// assert!(source.contains("pub static HARD: ::minweight_runtime::Searcher"));
+    /// # Ok::<(), minweight_gen::Error>(())
+    /// ```
+    pub const fn method(mut self, method: Method) -> Self {
+        self.method = method;
         self
     }
 

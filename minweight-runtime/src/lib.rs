@@ -9,6 +9,7 @@
 //! | [`Recognizer`] | words: is the weight minimal? |
 //! | [`Automaton`] | words in a real base β: recognize, normalize, add, subtract |
 //! | [`System`] | words over the terms of an integer recurrence: recognize, normalize |
+//! | [`Searcher`], [`SystemSearcher`] | the same two, in a base whose automata are too large |
 //! | [`Recoder`] | integers of a chosen width: encode, decode, multiply in a group |
 //!
 //! Digits are `i8`, most significant first. The weight of a word is the sum of the absolute values
@@ -43,7 +44,8 @@ pub use error::{Error, Rejection};
 #[doc(hidden)]
 pub use front::constant as __constant;
 pub use front::{
-    Automaton, AutomatonRef, Layout, Recoder, RecoderRef, System, SystemRef, TermTables,
+    Automaton, AutomatonRef, Layout, Recoder, RecoderRef, Searcher, SearcherRef, System, SystemRef,
+    SystemSearcher, SystemSearcherRef, TermTables,
 };
 pub use recognizer::Stream;
 pub use sparse::{Sparse, SparseRef};

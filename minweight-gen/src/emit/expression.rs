@@ -2,6 +2,7 @@
 //!
 //! Each type that owns tables is a [`Constant`] that makes the same calls as its method `tables`.
 
+use minweight_runtime::format::v2::Sieve;
 use minweight_runtime::format::{Cell, Edge, Lookup, VERSION};
 use proc_macro2::TokenStream;
 use quote::quote;
@@ -9,26 +10,39 @@ use quote::quote;
 use super::constant::{Bytes, Constant, Quoted, call};
 use crate::tables::blocks::PackedBlocks;
 use crate::tables::thresholds::PackedThresholds;
-use crate::tables::{Kind, Minimal, Tables};
+use crate::tables::{AnyTables, Kind, Minimal, PackedForm, PackedSystem, Tables};
 
 /// The type of [`expression`], below the runtime crate.
-pub(super) fn type_name(tables: &Tables) -> TokenStream {
-    match tables.kind() {
-        Kind::Recognizer => quote!(Recognizer),
-        Kind::Automaton => quote!(Automaton),
-        Kind::System => quote!(System),
+pub(super) fn type_name(tables: &AnyTables) -> TokenStream {
+    match tables {
+        AnyTables::Automata(tables) => match tables.kind() {
+            Kind::Recognizer => quote!(Recognizer),
+            Kind::Automaton => quote!(Automaton),
+            Kind::System => quote!(System),
+        },
+        AnyTables::Search(tables) if tables.system.is_some() => quote!(SystemSearcher),
+        AnyTables::Search(_) => quote!(Searcher),
     }
 }
 
 /// A block that checks the format version and the tables, given the path of the runtime crate.
-pub(super) fn expression(tables: &Tables, runtime: &TokenStream) -> TokenStream {
-    let (parts, engine, rivals) = (parts(tables), &tables.engine, tables.rivals());
-    let constructor = match (engine, rivals) {
-        (None, None) => call!(from_tables(parts)),
-        (None, Some(rivals)) => call!(from_rivals(parts, rivals)),
-        (Some(_), _) => call!(from_digit_set(parts, engine, rivals)),
+pub(super) fn expression(tables: &AnyTables, runtime: &TokenStream) -> TokenStream {
+    let (constructor, has_digit_set) = match tables {
+        AnyTables::Automata(tables) => {
+            let (parts, engine, rivals) = (parts(tables), &tables.engine, tables.rivals());
+            match (engine, rivals) {
+                (None, None) => (call!(from_tables(parts)), false),
+                (None, Some(rivals)) => (call!(from_rivals(parts, rivals)), true),
+                (Some(_), _) => (call!(from_digit_set(parts, engine, rivals)), true),
+            }
+        }
+        AnyTables::Search(tables) => {
+            let mut parts = quote!(f::Tables::EMPTY);
+            parts.extend(form_calls(Some(&tables.form), tables.system.as_ref()));
+            let call = call!(from_sieve(parts, tables.sieve, tables.max_digit));
+            (call, false)
+        }
     };
-    let has_digit_set = engine.is_some() || rivals.is_some();
     let import = has_digit_set.then(|| quote!(use #runtime::digit_set::format as d;));
     let (name, version) = (type_name(tables), Quoted(&VERSION));
     quote! {{
@@ -52,17 +66,7 @@ fn parts(tables: &Tables) -> TokenStream {
     if let Some(set) = &tables.digit_set {
         chain.extend(call!(.alphabet(set.digits(), set.is_hamming())));
     }
-    if let Some(packed) = &tables.form {
-        let it = packed.tables();
-        let margins = [it.left_margin, it.right_margin];
-        chain.extend(call!(.form(it.recurrence, it.lookahead, it.unit, margins, it.edges)));
-    }
-    if let Some(packed) = &tables.system {
-        let it = packed.tables();
-        chain.extend(
-            call!(.terms(it.extra_terms, it.terms, it.tolerance, it.headroom, it.short_len)),
-        );
-    }
+    chain.extend(form_calls(tables.form.as_ref(), tables.system.as_ref()));
     if let Some(blocks) = &tables.blocks {
         chain.extend(call!(.blocks(blocks)));
     }
@@ -70,6 +74,34 @@ fn parts(tables: &Tables) -> TokenStream {
         chain.extend(call!(.thresholds(thresholds)));
     }
     chain
+}
+
+/// The calls that add the parts which a DFA of normal forms and a sieve have alike.
+fn form_calls(form: Option<&PackedForm>, system: Option<&PackedSystem>) -> TokenStream {
+    let mut chain = TokenStream::new();
+    if let Some(packed) = form {
+        let it = packed.tables();
+        let margins = [it.left_margin, it.right_margin];
+        chain.extend(call!(.form(it.recurrence, it.lookahead, it.unit, margins, it.edges)));
+    }
+    if let Some(packed) = system {
+        let it = packed.tables();
+        chain.extend(
+            call!(.terms(it.extra_terms, it.terms, it.tolerance, it.headroom, it.short_len)),
+        );
+    }
+    chain
+}
+
+impl Constant for Sieve {
+    fn append_to(&self, tokens: &mut TokenStream) {
+        let ((max_digit, survivors, links), (unsieved, lowest_rough), seal) = self.parts();
+        tokens.extend([
+            call!(f::Sieve::new(max_digit, survivors, links)),
+            call!(.ending(unsieved, lowest_rough)),
+            call!(.sealed(seal)),
+        ]);
+    }
 }
 
 impl Constant for PackedBlocks {

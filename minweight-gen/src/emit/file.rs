@@ -9,7 +9,7 @@ use quote::{format_ident, quote};
 
 use super::expression::{expression, type_name};
 use super::{names, pretty, write_atomically};
-use crate::tables::{Kind, Tables};
+use crate::tables::{AnyTables, Kind};
 use crate::text::printable;
 use crate::{Config, Error, Numeration, Weight};
 
@@ -39,7 +39,7 @@ pub struct RustFile {
 struct Item {
     name: String,
     docs: Vec<String>,
-    tables: Tables,
+    tables: AnyTables,
 }
 
 impl Item {
@@ -79,11 +79,11 @@ impl RustFile {
     /// As [`add`](Self::add).
     pub fn add_numeration(mut self, name: &str, numeration: &Numeration) -> Result<Self, Error> {
         self.check_name(name)?;
-        let tables = numeration.tables()?;
+        let tables = numeration.chosen_tables()?;
         self.items.push(Item {
             name: name.to_owned(),
-            docs: describe(numeration, tables),
-            tables: tables.clone(),
+            docs: describe(numeration, &tables),
+            tables,
         });
         Ok(self)
     }
@@ -160,7 +160,7 @@ impl RustFile {
 }
 
 /// The lines of an item's documentation: everything that decides its tables.
-fn describe(numeration: &Numeration, tables: &Tables) -> Vec<String> {
+fn describe(numeration: &Numeration, tables: &AnyTables) -> Vec<String> {
     let polynomial = numeration.base().polynomial();
     let title = match numeration.sequence() {
         Some(sequence) => format!(
@@ -172,7 +172,14 @@ fn describe(numeration: &Numeration, tables: &Tables) -> Vec<String> {
             numeration.base().beta_decimal(9)
         ),
     };
-    let (alphabet, states) = (numeration.alphabet(), tables.recognizer().states());
+    let (automaton, states, bytes, has_form) = match tables {
+        AnyTables::Automata(it) => {
+            let has_form = it.kind() != Kind::Recognizer;
+            ("recognizer", it.recognizer().states(), it.bytes(), has_form)
+        }
+        AnyTables::Search(it) => ("sieve", it.states(), it.bytes(), true),
+    };
+    let alphabet = numeration.alphabet();
     let layout = match numeration.layout {
         Layout::Compact => "compact",
         _ => "fast",
@@ -187,12 +194,9 @@ fn describe(numeration: &Numeration, tables: &Tables) -> Vec<String> {
             "- Minimal: the least {weight} among the words over these digits"
         ));
     }
-    lines.push(format!("- States of the recognizer: {states}"));
-    lines.push(format!(
-        "- Tables: {} bytes, {layout} layout",
-        tables.bytes()
-    ));
-    if tables.kind() != Kind::Recognizer {
+    lines.push(format!("- States of the {automaton}: {states}"));
+    lines.push(format!("- Tables: {bytes} bytes, {layout} layout"));
+    if has_form {
         let form = numeration.normal_form().to_string();
         let form = form.replace('[', "`[").replace(']', "]`");
         lines.push(format!("- Normal form: {form}"));

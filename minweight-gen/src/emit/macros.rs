@@ -12,6 +12,10 @@ use crate::Config;
 use crate::algebra::Base;
 use crate::text::{BaseError, prove_base};
 
+/// Ends the refusal of a base that is too hard for its automata.
+const OR_SEARCH: &str = "; or say `method = search`, which finds the same normal forms without the \
+                         automata";
+
 /// Expands either macro. A refusal becomes a `compile_error!` at the tokens that caused it.
 #[must_use]
 pub fn expand(input: TokenStream, is_system: bool) -> TokenStream {
@@ -29,7 +33,12 @@ fn try_expand(input: TokenStream, is_system: bool) -> syn::Result<TokenStream> {
     let config = options.apply(Config::new(proved))?;
     let blame = |error| options.culprit(&error).unwrap_or(&base).error(error);
     let numeration = config.resolve().map_err(blame)?;
-    let tables = numeration.tables().map_err(blame)?;
+    let tables = &numeration.chosen_tables().map_err(|error| {
+        let has_way_out = options.might_search(&error) && numeration.can_search();
+        let advice = if has_way_out { OR_SEARCH } else { "" };
+        let culprit = options.culprit(&error).unwrap_or(&base);
+        culprit.error(format_args!("{error}{advice}"))
+    })?;
     let (kind, value) = (type_name(tables), expression(tables, &runtime));
     Ok(quote! {{
         const TABLES: #runtime::#kind = #value;

@@ -11,7 +11,9 @@ use super::arguments::{Named, Value};
 use super::spelled::Spelled;
 use crate::error::Cause;
 use crate::text::{self, WordReader};
-use crate::{Alphabet, AlphabetFault, Budget, Config, Error, FormFault, Limit, StartFault, Weight};
+use crate::{
+    Alphabet, AlphabetFault, Budget, Config, Error, FormFault, Limit, Method, StartFault, Weight,
+};
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum Key {
@@ -24,6 +26,7 @@ enum Key {
     Avoid,
     Opposites,
     Layout,
+    Method,
     Budget,
     RecognizerOnly,
 }
@@ -39,6 +42,7 @@ const KEYS: &[(&str, Key)] = &[
     ("avoid", Key::Avoid),
     ("opposites", Key::Opposites),
     ("layout", Key::Layout),
+    ("method", Key::Method),
     ("budget", Key::Budget),
     ("recognizer_only", Key::RecognizerOnly),
 ];
@@ -49,6 +53,7 @@ const OF_DIGITS: &[Key] = &[Key::MaxDigit, Key::Alphabet, Key::Window];
 
 const WEIGHTS: &[(&str, Weight)] = &[("absolute", Weight::Absolute), ("hamming", Weight::Hamming)];
 const LAYOUTS: &[(&str, Layout)] = &[("fast", Layout::Fast), ("compact", Layout::Compact)];
+const METHODS: &[(&str, Method)] = &[("automaton", Method::Automaton), ("search", Method::Search)];
 
 /// The options that were given, each once.
 pub(super) struct Options {
@@ -146,6 +151,7 @@ impl Options {
             }
             Key::Opposites => config.opposites(flag(value)?),
             Key::Layout => config.layout(one_of(value, LAYOUTS)?),
+            Key::Method => config.method(one_of(value, METHODS)?),
             Key::Budget => {
                 let factor = positive(value, "a factor for the default budget, from 1 up")?;
                 config.budget(Budget::default().times(factor.into()))
@@ -170,6 +176,14 @@ impl Options {
         Ok(digits.map_or(WordReader::new(1), WordReader::for_digits))
     }
 
+    /// Whether this refusal of the tables is one that another method may not have.
+    pub(super) fn might_search(&self, error: &Error) -> bool {
+        let is_too_large =
+            matches!(error, Error::OverBudget(_)) || error.limit() == Some(Limit::FormEdges);
+        let method = self.get(Key::Method).map(|value| one_of(value, METHODS));
+        is_too_large && !matches!(method, Some(Ok(Method::Search)))
+    }
+
     /// The value of the option that caused a refusal, unless the base did.
     pub(super) fn culprit(&self, error: &Error) -> Option<&Value> {
         let suspects: &[Key] = match error {
@@ -178,6 +192,7 @@ impl Options {
             }
             Error::Alphabet(AlphabetFault::WindowWeight) => &[Key::Weight],
             Error::Alphabet(_) | Error::Unwritable => OF_DIGITS,
+            Error::NotApplicable(_) => &[Key::Method],
             Error::Unproved(_) => &[Key::Alphabet, Key::Window, Key::Weight],
             Error::Start(StartFault::NoDefault) => &[],
             Error::Start(_) => &[Key::Start, Key::MaxDigit],

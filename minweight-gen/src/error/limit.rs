@@ -140,6 +140,8 @@ limits! {
          what decides between two digits";
     Memory, Base,
         "out of memory: this process cannot get as much as the budget allows";
+    SearcherBase, Base,
+        "the search in an integer system takes a base below 126";
 }
 
 impl Limit {

@@ -1,13 +1,13 @@
 //! A checked base or system, and the stages that lead from it to tables.
 
 mod resolve;
+mod search;
 mod tables;
 
 use std::sync::OnceLock;
 
 use minweight_runtime::Layout;
 
-use crate::Error;
 use crate::algebra::Base;
 use crate::alphabet::Alphabet;
 use crate::automata::Dfa;
@@ -19,7 +19,8 @@ use crate::language::{
 };
 use crate::meter::Allowance;
 use crate::ring::{Places, Ring, Sequence};
-use crate::tables::Tables;
+use crate::tables::{SearchTables, Tables};
+use crate::{Error, Method};
 
 /// A real base or an integer system with its alphabet and normal form, made by
 /// [`Config::resolve`](crate::Config::resolve). Each automaton is built on first use, within the
@@ -47,6 +48,7 @@ pub struct Numeration {
     normal_form: NormalForm,
     pub(crate) allowance: Allowance,
     pub(crate) layout: Layout,
+    method: Method,
     pub(crate) recognizer_only: bool,
     caches: Caches,
 }
@@ -58,6 +60,7 @@ struct Caches {
     minimal_dfa: OnceLock<Dfa>,
     normal_form_dfa: OnceLock<Dfa>,
     tables: OnceLock<Tables>,
+    search_tables: OnceLock<SearchTables>,
 }
 
 impl Numeration {
@@ -182,7 +185,7 @@ impl Numeration {
         })
     }
 
-    /// The runtime's tables.
+    /// The runtime's tables for [`Method::Automaton`], whichever method was asked for.
     ///
     /// # Errors
     ///

@@ -50,6 +50,7 @@ impl Config {
         Ok(Numeration {
             allowance: self.allowance.clone(),
             layout: self.layout,
+            method: self.method,
             recognizer_only: self.recognizer_only,
             places,
             alphabet,

@@ -109,6 +109,12 @@ impl Ring {
         (room.lo().ceil() as i64).max(-most)..=(room.hi().floor() as i64).min(most)
     }
 
+    /// About how many of the powers 1, β, β², … are below `size`. It is the same on every host.
+    pub(crate) fn places_below(&self, size: f64) -> usize {
+        let powers = std::iter::successors(Some(1.0), |power| Some(power * self.beta.mid()));
+        powers.take_while(|&power| power < size).count()
+    }
+
     /// An upper bound on 0.ddd… with the digit `digit`.
     pub(crate) fn repeating(&self, digit: i64) -> Interval {
         Interval::from(digit) / (self.beta - Interval::from(1))

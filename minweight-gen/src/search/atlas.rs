@@ -149,8 +149,7 @@ impl Atlas {
 /// The greatest weight up to `depth` whose words are about as few as the cells. With n digits of
 /// weight 1 and p places that the cells tell apart, there are about n·(n·p)^(w−1)/(w−1)! of weight w.
 fn telling_depth(ring: &Ring, digits: &Digits, depth: u32, cells: usize) -> u32 {
-    let powers = std::iter::successors(Some(1.0), |power| Some(power * ring.beta.mid()));
-    let places = powers.take_while(|&power| power < cells as f64).count() as f64;
+    let places = ring.places_below(cells as f64) as f64;
     let is_light = |digit: &&i8| digits.weight(**digit) == WordWeight(1);
     let light = digits.alphabet.digits().iter().filter(is_light).count() as f64;
     let mut words = light;

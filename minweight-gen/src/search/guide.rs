@@ -68,8 +68,7 @@ impl Guide {
         effort: usize,
         meter: &mut Meter<'_>,
     ) -> Result<Self, Error> {
-        let powers = std::iter::successors(Some(1.0), |power| Some(power * ring.beta.mid()));
-        let nearby = powers.take_while(|&power| power < effort as f64).count();
+        let nearby = ring.places_below(effort as f64);
         let mut census = Census {
             ring,
             alphabet,

@@ -17,6 +17,7 @@ mod prune;
 #[cfg(feature = "workbench")]
 mod real_digits;
 mod shrink;
+mod sieve;
 mod sweep;
 mod target;
 
@@ -33,6 +34,7 @@ pub(crate) use self::nearest::{Goal, Number, Side};
 pub(crate) use self::paths::{Link, Paths, Vertex};
 use self::prune::Pruner;
 pub(crate) use self::shrink::shrunk;
+pub(crate) use self::sieve::{CANCELLED, Rules, Sieve};
 use self::sweep::{Outcome, Sweep, Work};
 use self::target::Target;
 use crate::alphabet::{Alphabet, Weight};

@@ -24,6 +24,10 @@
 //! L + k, with k the extra start terms, so in units of the place being written that is at most
 //! span · Σ|η_n| / (cβ^(L+k)). Times h_L, this is a fourth term.
 //!
+//! With a sieve, the [`Ending`](super::ending::Ending) adds two values that the estimate does not see,
+//! in the same units: that of the unsieved places, and what a rough word leaves of an integer. They
+//! count in z·ε_L too.
+//!
 //! The sum of these bounds is the *slack*.
 
 use minweight_runtime::format::MAX_INPUT_DIGIT;
@@ -69,11 +73,17 @@ impl Estimate {
         if let Some(sequence) = sequence {
             let lowest = lookahead + sequence.extra_terms();
             let difference = form.span() * sequence.drift().relative_total(lowest);
+            let unseen = form.ending.unseen_value() / sequence.drift().geometric(lowest);
             slack = slack + difference * Interval::from(unit);
+            slack = slack + unseen * (Interval::from(unit) + drift.largest);
+            if lowest < form.ending.unsieved {
+                return Err(TOO_COARSE);
+            }
         }
         let fits = slack.hi() < f64::from(MAX_ERROR)
             && slack.hi() < unit as f64
             && next_estimate(form, unit, slack).hi() < f64::from(i32::MAX)
+            && (drift.leading.abs() * written_carry(form) + slack).hi() < f64::from(RUNAWAY_CARRY)
             && decoded_coordinate(ring, slack).hi() < f64::from(MAX_FACTOR);
         let window = response.iter().rev().take(degree);
         fits.then(|| Self {
@@ -96,7 +106,18 @@ fn next_estimate(form: &Form<'_>, unit: i64, slack: Interval) -> Interval {
     form.ring.beta * (hull * Interval::from(unit) + slack * Interval::from(3)) + slack
 }
 
-/// A bound on the coordinates of a carry that the decoder keeps, one with |w₀| ≤ [`RUNAWAY_CARRY`].
+/// A bound on the input minus the output down to the place being written, on a wrong path too. The
+/// pass through a sieve keeps that carry. Its w₀ for L = 0 is within a slack of κ times this.
+///
+/// By [`next_estimate`], z is below β times a hull and three slacks, each of which is less than a
+/// unit. The carry is z without the input that follows the place.
+fn written_carry(form: &Form<'_>) -> Interval {
+    let unread = form.ring.repeating(MAX_INPUT_DIGIT.into());
+    form.ring.beta * (form.greatest() + Interval::from(3)) + unread
+}
+
+/// A bound on the coordinates of a carry with |w₀| ≤ [`RUNAWAY_CARRY`], such as the decoder and the
+/// pass keep.
 ///
 /// The coordinate of β^p is w_p − a₁w_(p+1) − a₂w_(p+2) − …. Each w_j estimates the carry's value
 /// divided by β^j, so it is within a slack of that, which is within a slack of w₀ / β^j.

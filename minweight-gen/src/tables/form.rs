@@ -5,8 +5,9 @@
 
 use minweight_runtime::format::{Edge, FormTables, MAX_DEGREE, MAX_INPUT_DIGIT};
 
+use super::ending::Ending;
 use super::estimate::Estimate;
-use super::margins::{self, Onset};
+use super::margins::Onset;
 use crate::algebra::Interval;
 use crate::automata::Dfa;
 use crate::meter::Meter;
@@ -27,15 +28,16 @@ pub(crate) struct PackedForm {
 }
 
 impl PackedForm {
+    /// `right_margin` is asked for in a real base only.
     pub(super) fn new(
         form: &Form<'_>,
         sequence: Option<&Sequence>,
         onset: &Onset,
-        meter: &mut Meter<'_>,
+        right_margin: impl FnOnce() -> Result<usize, Error>,
     ) -> Result<Self, Error> {
         let estimate = Estimate::new(form, sequence)?;
         let (left_margin, right_margin) = match sequence {
-            None => (onset.real_margin(form.ring), margins::right(form, meter)?),
+            None => (onset.real_margin(form.ring), right_margin()?),
             Some(sequence) => (onset.integer_margin(form, sequence), 0),
         };
         let small = |number: usize| u16::try_from(number).map_err(|_| TOO_COARSE);
@@ -62,11 +64,12 @@ impl PackedForm {
     }
 }
 
-/// A normal form's DFA, and an interval for what may follow each state.
+/// A normal form's DFA or a sieve, and an interval for what may follow each state.
 pub(super) struct Form<'a> {
     pub(super) ring: &'a Ring,
     pub(super) dfa: &'a Dfa,
     pub(super) hulls: Vec<Interval>,
+    pub(super) ending: Ending,
 }
 
 impl<'a> Form<'a> {
@@ -80,6 +83,7 @@ impl<'a> Form<'a> {
             ring,
             dfa,
             hulls: hulls.collect(),
+            ending: Ending::EXACT,
         })
     }
 

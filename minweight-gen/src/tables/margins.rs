@@ -10,18 +10,21 @@ use crate::Error;
 use crate::algebra::{Complex, Interval};
 use crate::meter::Meter;
 use crate::ring::{Carry, Ring, Sequence};
+use crate::search::CANCELLED;
 
 /// How small the value of a normal word can be, relative to its first non-zero digit's place.
 pub(super) struct Onset {
     /// A positive lower bound on the size.
     pub(super) least: Interval,
-    /// The bound holds for words of at least this many digits from there.
+    /// The bound holds for words of at least this many digits from there, but for what their
+    /// unsieved places are worth.
     pub(super) length: usize,
 }
 
 impl Onset {
     /// Extends the prefixes until none can be cancelled. That ends, because an endless minimal word
-    /// of value 0 would have prefixes of bounded weight.
+    /// of value 0 would have prefixes of bounded weight. A sieve may accept such a word, and then the
+    /// budget ends it.
     pub(super) fn new(form: &Form<'_>, meter: &mut Meter<'_>) -> Result<Self, Error> {
         let ring = form.ring;
         let mut prefixes = vec![(ring.zero(), 0)];
@@ -35,7 +38,7 @@ impl Onset {
                     meter.spend(3 * Meter::LOOKUP)?;
                     let carry = ring.step(&carry, digit.into())?;
                     let size = (ring.value(&carry) + form.hulls[next as usize]).abs();
-                    if size.lo() > 1.0 / 16.0 {
+                    if size.lo() > CANCELLED {
                         least = least.min((size / place).lo());
                     } else {
                         meter.add_state()?;
@@ -47,7 +50,7 @@ impl Onset {
         }
         Ok(Self {
             least: Interval::point(least),
-            length: length as usize,
+            length: length as usize + form.ending.unsieved,
         })
     }
 
@@ -64,7 +67,8 @@ impl Onset {
     /// The left margin in an integer system, where both words also drift from their real values.
     pub(super) fn integer_margin(&self, form: &Form<'_>, sequence: &Sequence) -> usize {
         let drift = form.span() * sequence.drift().relative_total(0);
-        let value = form.ring.repeating(MAX_INPUT_DIGIT.into()) + drift;
+        let unsieved = Interval::point(form.ending.unsieved_value) / sequence.drift().leading;
+        let value = form.ring.repeating(MAX_INPUT_DIGIT.into()) + drift + unsieved;
         self.places_above(form.ring, value).max(self.length)
     }
 }

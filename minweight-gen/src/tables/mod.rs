@@ -2,12 +2,14 @@
 
 pub(crate) mod blocks;
 pub(crate) mod digit_set;
+mod ending;
 mod estimate;
 mod form;
 #[cfg(test)]
 mod guess_tests;
 mod margins;
 pub mod recognizer;
+mod search;
 mod system;
 pub(crate) mod thresholds;
 
@@ -17,10 +19,13 @@ use minweight_runtime::{AutomatonRef, Layout, SystemRef};
 
 use self::blocks::PackedBlocks;
 use self::digit_set::{PackedCarries, PackedEngine, is_binary};
-use self::form::{Form, PackedForm};
+use self::form::Form;
+pub(crate) use self::form::PackedForm;
 use self::margins::Onset;
 use self::recognizer::PackedRecognizer;
-use self::system::PackedSystem;
+pub use self::search::SearchTables;
+pub(crate) use self::search::Source;
+pub(crate) use self::system::PackedSystem;
 use self::thresholds::PackedThresholds;
 use crate::Error;
 use crate::alphabet::{Alphabet, Weight};
@@ -77,6 +82,13 @@ pub struct Tables {
     pub(crate) blocks: Option<PackedBlocks>,
     pub(crate) thresholds: Option<PackedThresholds>,
     pub(crate) engine: Option<PackedEngine>,
+}
+
+/// The tables of either [`Method`](crate::Method).
+#[derive(Clone, Debug)]
+pub(crate) enum AnyTables {
+    Automata(Box<Tables>),
+    Search(Box<SearchTables>),
 }
 
 const CHECKED: &str = "generated tables pass the runtime's checks";
@@ -159,7 +171,7 @@ impl Tables {
             places.sequence.as_ref(),
         );
         let onset = Onset::new(&form, meter)?;
-        let packed = PackedForm::new(&form, sequence, &onset, meter)?;
+        let packed = PackedForm::new(&form, sequence, &onset, || margins::right(&form, meter))?;
         if let Some(sequence) = sequence {
             let lookahead = packed.tables().lookahead.into();
             self.system = Some(PackedSystem::new(&form, sequence, &onset, lookahead)?);
@@ -196,21 +208,7 @@ impl Tables {
         if let Some(set) = &self.digit_set {
             parts = parts.alphabet(set.digits(), set.is_hamming());
         }
-        let form = self.form.as_ref().map(PackedForm::tables);
-        let system = self.system.as_ref().map(PackedSystem::tables);
-        if let Some(it) = form {
-            let margins = [it.left_margin, it.right_margin];
-            parts = parts.form(it.recurrence, it.lookahead, it.unit, margins, it.edges);
-        }
-        if let Some(it) = system {
-            parts = parts.terms(
-                it.extra_terms,
-                it.terms,
-                it.tolerance,
-                it.headroom,
-                it.short_len,
-            );
-        }
+        parts = with_form(parts, self.form.as_ref(), self.system.as_ref());
         if let Some(blocks) = &self.blocks {
             parts = parts.blocks(blocks.tables());
         }
@@ -271,6 +269,28 @@ impl Tables {
             _ => self.recognizer().table_bytes(),
         }
     }
+}
+
+/// Adds the parts that a DFA of normal forms and a sieve have alike.
+fn with_form<'a>(
+    mut parts: v2::Tables<'a>,
+    form: Option<&'a PackedForm>,
+    system: Option<&'a PackedSystem>,
+) -> v2::Tables<'a> {
+    if let Some(it) = form.map(PackedForm::tables) {
+        let margins = [it.left_margin, it.right_margin];
+        parts = parts.form(it.recurrence, it.lookahead, it.unit, margins, it.edges);
+    }
+    if let Some(it) = system.map(PackedSystem::tables) {
+        parts = parts.terms(
+            it.extra_terms,
+            it.terms,
+            it.tolerance,
+            it.headroom,
+            it.short_len,
+        );
+    }
+    parts
 }
 
 /// The minimal DFA of the NAF.

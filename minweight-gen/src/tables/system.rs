@@ -20,15 +20,17 @@ pub(crate) struct PackedSystem {
 }
 
 impl PackedSystem {
+    /// The tables list so many terms after the extra ones, and at least d.
     pub(super) fn new(
         form: &Form<'_>,
         sequence: &Sequence,
         onset: &Onset,
-        lookahead: usize,
+        listed: usize,
     ) -> Result<Self, Error> {
         let (ring, drift, extra) = (form.ring, sequence.drift(), sequence.extra_terms());
         // A word is worth its real value times c·β^n, up to this.
-        let word_error = drift.total * Interval::point(form.dfa.max_digit().into());
+        let word_error = drift.total * Interval::point(form.dfa.max_digit().into())
+            + Interval::point(form.ending.unsieved_value);
         let tolerance = (word_error + form.greatest() * drift.largest).hi().ceil();
         // A word that starts `headroom` places above a term is worth a sixteenth more than it, and
         // from `short_len` on that sixteenth outweighs the errors of both.
@@ -39,8 +41,9 @@ impl PackedSystem {
         let outweighed = onset.places_above(ring, errors * Interval::from(2) / drift.leading);
         let short_len = (outweighed.max(onset.length))
             .max(sequence.increasing_from())
+            .max(form.ending.lowest_rough)
             .max(extra);
-        let terms = sequence.small_terms(extra + lookahead.max(ring.degree()))?;
+        let terms = sequence.small_terms(extra + listed.max(ring.degree()))?;
         // The runtime keeps one spare word above an integer, and 21 bits of a term.
         let fits = tolerance < f64::from(MAX_ERROR)
             && ring.beta.powi(headroom as u32 + 1).hi() < f64::from(1 << 20)

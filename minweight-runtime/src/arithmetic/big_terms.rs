@@ -24,6 +24,15 @@ impl<'a> TermCursor<'a> {
         }
     }
 
+    /// The first index whose term has more than `bits` bits.
+    pub(crate) fn above(&mut self, bits: u64) -> usize {
+        let mut index = 0;
+        while self.get(index).bits() <= bits {
+            index += 1;
+        }
+        index
+    }
+
     pub(crate) fn get(&mut self, index: usize) -> &BigInt {
         let (given, recurrence) = (self.sequence.start, self.sequence.recurrence);
         let degree = recurrence.len();

@@ -1,5 +1,6 @@
 //! The digits to normalize: one word, or the digitwise sum or difference of two.
 
+use super::buffer::get;
 use crate::format::BLOCK_DIGITS;
 use crate::{Error, Word};
 
@@ -23,8 +24,7 @@ impl Input for &[i8] {
 
     #[inline(always)]
     fn digit(self, place: usize) -> i32 {
-        let index = self.len().wrapping_sub(place).wrapping_sub(1);
-        self.get(index).map_or(0, |&digit| digit.into())
+        digit_of(self, place)
     }
 
     #[inline(always)]
@@ -45,7 +45,7 @@ pub(crate) struct Sum<'a> {
     sign: i32,
     places: usize,
     /// The power of β of place 0.
-    pub(crate) exponent: isize,
+    exponent: isize,
 }
 
 impl<'a> Sum<'a> {
@@ -67,6 +67,34 @@ impl<'a> Sum<'a> {
             exponent,
         })
     }
+
+    /// One word, and nothing added to it.
+    pub(crate) const fn of(word: &'a [i8]) -> Self {
+        Self {
+            terms: [(word, 0), (&[], 0)],
+            sign: 0,
+            places: word.len(),
+            exponent: 0,
+        }
+    }
+
+    /// [`Input::digit`], for a `const fn`.
+    #[inline(always)]
+    pub(crate) const fn digit_at(&self, place: usize) -> i32 {
+        let [(a, a_last), (b, b_last)] = self.terms;
+        let b = digit_of(b, place.wrapping_sub(b_last)).wrapping_mul(self.sign);
+        digit_of(a, place.wrapping_sub(a_last)).wrapping_add(b)
+    }
+
+    /// Moves a word for these digits, whose last place has exponent 0, to the places of the sum.
+    #[inline(always)]
+    pub(crate) fn in_place<'b>(&self, mut word: Word<'b>) -> Result<Word<'b>, Error> {
+        if !word.digits.is_empty() {
+            let exponent = word.exponent.checked_add(self.exponent);
+            word.exponent = exponent.ok_or(Error::Overflow)?;
+        }
+        Ok(word)
+    }
 }
 
 impl Input for Sum<'_> {
@@ -76,9 +104,7 @@ impl Input for Sum<'_> {
 
     #[inline(always)]
     fn digit(self, place: usize) -> i32 {
-        let [(a, a_last), (b, b_last)] = self.terms;
-        let b = b.digit(place.wrapping_sub(b_last)).wrapping_mul(self.sign);
-        a.digit(place.wrapping_sub(a_last)).wrapping_add(b)
+        self.digit_at(place)
     }
 
     #[inline(always)]
@@ -90,6 +116,12 @@ impl Input for Sum<'_> {
             |(&a, &b): (&i8, &i8)| i32::from(b).wrapping_mul(self.sign).wrapping_add(a.into());
         Some(a.iter().zip(b).map(sum))
     }
+}
+
+/// [`Input::digit`] of one word.
+#[inline(always)]
+const fn digit_of(word: &[i8], place: usize) -> i32 {
+    get(word, word.len().wrapping_sub(place).wrapping_sub(1)) as i32
 }
 
 /// [`Input::block`] of one word.

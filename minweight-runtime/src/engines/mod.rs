@@ -9,6 +9,7 @@
 //! | `blocks` | its shortcut | words; integers | the same with up to 16 digits per step |
 //! | `thresholds` | its shortcuts | integers, if the form has thresholds | leading bits name each block |
 //! | `window` | two engines | the NAF; the w-NAF | bit operations |
+//! | `survivors` | an engine | a form with a sieve | the pass: one prefix for each remainder |
 //! | `carries` | two engines | any set, in base 2 and elsewhere | ranked suffixes per carry |
 //! | `lanes` | their shortcuts | any set in base 2 | a pass up that weighs the carries, and one down |
 
@@ -18,6 +19,7 @@ mod engine;
 pub(crate) mod lanes;
 pub(crate) mod search;
 mod stack;
+pub(crate) mod survivors;
 pub(crate) mod thresholds;
 mod width;
 pub(crate) mod window;

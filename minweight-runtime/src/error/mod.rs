@@ -32,6 +32,9 @@ pub enum Error {
     WrongTable,
     /// This system has no tables for this call.
     Unsupported,
+    /// A search had to keep more than its buffer holds. It uses all that it is given, so call it again
+    /// with a longer one.
+    BufferOutgrown,
 }
 
 impl fmt::Display for Error {
@@ -48,6 +51,9 @@ impl fmt::Display for Error {
             Self::DamagedTables => f.write_str("the tables are damaged: generate them again"),
             Self::Unwritable => f.write_str("no word over this digit set has this value"),
             Self::WrongTable => f.write_str("the table was made for another system"),
+            Self::BufferOutgrown => {
+                f.write_str("the search outgrew its buffer: give it one twice as long")
+            }
             Self::Unsupported => f.write_str("this call does not apply to this system"),
         }
     }

@@ -50,6 +50,19 @@ impl Edge {
         (self.digit, self.next, self.flags, self.low, self.high)
     }
 
+    /// Whether the interval holds `estimate`, by one comparison.
+    #[inline(always)]
+    pub(crate) const fn holds(&self, estimate: i32) -> bool {
+        estimate.wrapping_sub(self.low) as u32 <= self.high.wrapping_sub(self.low) as u32
+    }
+
+    /// The absolute weight of the digit.
+    #[inline(always)]
+    pub(crate) const fn weight(&self) -> u8 {
+        self.digit.unsigned_abs()
+    }
+
+    #[inline(always)]
     pub(crate) const fn is_last(&self) -> bool {
         self.flags & Self::LAST != 0
     }

@@ -18,6 +18,7 @@ mod form;
 mod lanes;
 mod parts;
 pub(crate) mod recognizer;
+mod sieve;
 #[doc(hidden)]
 pub mod v2;
 
@@ -28,6 +29,7 @@ pub use form::{Edge, FormTables, MAX_DEGREE, MAX_INPUT_DIGIT, SystemTables};
 pub(crate) use lanes::Lanes;
 pub(crate) use parts::{Form, Method, Sequence, SystemParts};
 pub use recognizer::RecognizerTables;
+pub(crate) use sieve::Sieve;
 
 /// The format that the generator writes.
 pub const VERSION: u32 = 2;

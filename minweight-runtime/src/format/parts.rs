@@ -2,7 +2,7 @@
 
 use super::digit_set::{BitAutomaton, Carries, Engine, Kind};
 use super::v2::{Blocks, Tables};
-use super::{Digits, Edge, FormTables, SystemTables, Thresholds, attempt};
+use super::{Digits, Edge, FormTables, Sieve, SystemTables, Thresholds, attempt};
 
 /// Everything about a system that writing its words can depend on.
 #[derive(Clone, Copy, Debug)]
@@ -44,6 +44,8 @@ pub(crate) enum Method<'a> {
     FastBinary(Carries<'a>, Option<BitAutomaton<'a>>),
     /// The DFA of the system's ordinary form, and the carries between that and a set.
     SecondPass(Form<'a>, Carries<'a>),
+    /// The pass through a sieve, whose edges the form holds.
+    Sieve(Form<'a>, Sieve),
 }
 
 /// The DFA of a system's normal form, and the constants of the search through it.
@@ -87,6 +89,29 @@ impl<'a> SystemParts<'a> {
             bytes,
         })
     }
+
+    /// Checks the parts of a system whose form is a `sieve`.
+    pub(crate) const fn with_sieve(parts: &Tables<'a>, sieve: Sieve) -> Result<Self, &'static str> {
+        let mut this = attempt!(Self::new(parts, None));
+        if let Method::Form(form, ..) = this.method {
+            attempt!(sieve.check(&form.tables, Some(&form.system)));
+            this.method = Method::Sieve(form, sieve);
+        }
+        // The sieve may lack a digit that the last places have.
+        this.sizes = sizes_up_to(sieve.max_digit);
+        // Only the fast decoder asks, and the recoder's own layout decides on that.
+        this.is_compact = false;
+        Ok(this)
+    }
+}
+
+/// [`sizes`] for all digits up to `max_digit`.
+const fn sizes_up_to(mut max_digit: i8) -> u128 {
+    let mut sizes = 0;
+    while max_digit > 0 {
+        (sizes, max_digit) = (sizes | Digits::size_bit(max_digit), max_digit - 1);
+    }
+    sizes
 }
 
 impl Sequence<'_> {

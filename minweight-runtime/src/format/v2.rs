@@ -6,6 +6,7 @@
 pub use super::block_search::*;
 pub use super::bounds::*;
 pub use super::cells::Thresholds;
+pub use super::sieve::Sieve;
 pub use super::{Cell, Edge, Lookup, checked};
 use super::{Digits, FormTables, RecognizerTables, SystemTables, attempt};
 

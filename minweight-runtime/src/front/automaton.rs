@@ -176,17 +176,7 @@ impl<'a> AutomatonRef<'a> {
 
     #[inline(always)]
     fn normalize_sum<'b>(&self, sum: Sum<'_>, buffer: &'b mut [i8]) -> Result<Word<'b>, Error> {
-        let mut word = real::normalize(
-            &self.form,
-            self.blocks.as_ref(),
-            &self.recognizer.digits,
-            sum,
-            buffer,
-        )?;
-        if !word.digits.is_empty() {
-            let exponent = word.exponent.checked_add(sum.exponent);
-            word.exponent = exponent.ok_or(Error::Overflow)?;
-        }
-        Ok(word)
+        let (blocks, digits) = (self.blocks.as_ref(), &self.recognizer.digits);
+        sum.in_place(real::normalize(&self.form, blocks, digits, sum, buffer)?)
     }
 }

@@ -11,10 +11,12 @@ mod group;
 mod literal;
 mod multiply;
 mod recoder;
+mod searcher;
 mod system;
 mod term_tables;
 
 pub use automaton::{Automaton, AutomatonRef};
 pub use recoder::{Recoder, RecoderRef};
+pub use searcher::{Searcher, SearcherRef, SystemSearcher, SystemSearcherRef};
 pub use system::{System, SystemRef};
 pub use term_tables::{Layout, TermTables};

@@ -31,7 +31,7 @@ macro_rules! recoder {
     };
     (@build $system:expr, $bits:expr, $layout:expr) => {{
         // Item names are not hygienic, so these must not clash with the caller's.
-        const __MINWEIGHT_SYSTEM: $crate::System = $system;
+        const __MINWEIGHT_SYSTEM: $crate::System = $system.__for_recoder();
         #[allow(long_running_const_eval)]
         const __MINWEIGHT_SIZES: [usize; 2] =
             $crate::format::checked($crate::TermTables::sizes(&__MINWEIGHT_SYSTEM, $bits, $layout));
@@ -165,7 +165,11 @@ impl<'a> RecoderRef<'a> {
     ) -> Result<&'b [i8], Error> {
         let bits = self.width_of(&value)?;
         let needed = self.buffer_len();
-        let Some(buffer) = buffer.get_mut(..needed) else {
+        let used = match self.strategy.takes_more_room() {
+            true => buffer.len().max(needed),
+            false => needed,
+        };
+        let Some(buffer) = buffer.get_mut(..used) else {
             return Err(Error::BufferTooShort { needed });
         };
         self.strategy.encode(&value, bits, buffer)

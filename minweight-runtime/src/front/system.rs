@@ -2,7 +2,7 @@
 
 use super::automaton::recognizer_methods;
 use crate::format::digit_set::{Carries, Engine};
-use crate::format::{FormTables, RecognizerTables, SystemParts, SystemTables, attempt, v2};
+use crate::format::{FormTables, RecognizerTables, Sieve, SystemParts, SystemTables, attempt, v2};
 use crate::recognizer::Recognizer;
 use crate::strategy::Strategy;
 use crate::{Error, Rejection};
@@ -63,6 +63,27 @@ impl<'a> SystemRef<'a> {
             parts,
             strategy: Strategy::choose(&parts, None),
         })
+    }
+
+    /// The system under a [`SystemSearcher`](crate::SystemSearcher). Its recognizer accepts nothing.
+    pub(super) const fn from_sieve(
+        parts: v2::Tables<'a>,
+        sieve: Sieve,
+    ) -> Result<Self, &'static str> {
+        let nothing = v2::Tables::EMPTY.recognizer(0, 1, &[0], &[0], 1, &[]);
+        let parts = attempt!(SystemParts::with_sieve(&parts, sieve));
+        Ok(Self {
+            recognizer: attempt!(Recognizer::from_tables(nothing)),
+            parts,
+            strategy: Strategy::choose(&parts, None),
+        })
+    }
+
+    /// What `recoder!` builds on.
+    #[doc(hidden)]
+    #[must_use]
+    pub const fn __for_recoder(&self) -> Self {
+        *self
     }
 
     recognizer_methods!();

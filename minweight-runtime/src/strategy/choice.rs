@@ -10,6 +10,7 @@ use crate::engines::blocks::{self, ByBlocks};
 use crate::engines::carries::{Binary, SecondPass};
 use crate::engines::lanes::{ByAutomaton, ByVectors};
 use crate::engines::search::Search;
+use crate::engines::survivors::BySieve;
 use crate::engines::thresholds::{BothEnds, FromTheTop, Shape};
 use crate::engines::window::{Naf, Window};
 use crate::engines::{StackLens, Width};
@@ -44,6 +45,7 @@ engines! {
     Window(Window),
     Binary(Binary<'a>),
     SecondPass(SecondPass<'a>),
+    BySieve(BySieve<'a>),
 }
 
 /// How a recoder finds the value of a word.
@@ -84,6 +86,11 @@ impl<'a> Strategy<'a> {
                 } else {
                     shortcut_for_integers(&parts.sequence, blocks, thresholds, width)
                 },
+                Decoder::Terms,
+            ),
+            Method::Sieve(form, sieve) => (
+                AnyEngine::BySieve(BySieve::new(form, sieve, width)),
+                Shortcut::None,
                 Decoder::Terms,
             ),
             Method::Naf if width.is_fast => (AnyEngine::Naf(Naf), Shortcut::None, Decoder::Binary),
@@ -134,6 +141,12 @@ impl<'a> Strategy<'a> {
             self.shortcut = Shortcut::Vectors(ByVectors::new(carries));
         }
         self
+    }
+
+    /// Whether the engine makes use of a buffer that is longer than it asks for.
+    #[inline(always)]
+    pub(crate) const fn takes_more_room(&self) -> bool {
+        matches!(self.engine, AnyEngine::BySieve(_))
     }
 
     const fn new(

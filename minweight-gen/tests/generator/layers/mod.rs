@@ -44,13 +44,14 @@ const RUNTIME: &[&str] = &[
     "front",
 ];
 
-/// The ways to a normal form know nothing of each other, except that a second pass has the search as its first.
+/// The ways to a normal form know nothing of each other, except that a second pass has the search as its
+/// first, and that the survivors use its gauge.
 const ENGINES: &[&str] = &[
     "width",
     "stack",
     "engine",
     "search blocks thresholds window lanes",
-    "carries",
+    "carries survivors",
 ];
 
 const ARITHMETIC: &[&str] = &[
@@ -65,7 +66,7 @@ const STRATEGY: &[&str] = &["shortcut real", "choice", "calls"];
 const FRONT: &[&str] = &[
     "automaton literal",
     "system",
-    "big term_tables",
+    "big searcher term_tables",
     "recoder",
     "constant decode doubling multiply",
     "group",

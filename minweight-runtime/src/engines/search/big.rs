@@ -17,10 +17,8 @@ pub(super) fn encode(
     value: &BigInt,
 ) -> Result<Vec<i8>, Error> {
     let sequence = form.sequence();
-    let (mut terms, mut above) = (TermCursor::new(sequence), 0);
-    while terms.get(above).bits() <= value.bits() {
-        above += 1;
-    }
+    let mut terms = TermCursor::new(sequence);
+    let above = terms.above(value.bits());
     let (edges, places) = (
         form.tables.edges,
         (above + sequence.headroom).max(sequence.short_len),

@@ -23,7 +23,7 @@ mod trail;
 use crate::format::Edge;
 pub(crate) use engine::Search;
 pub(crate) use packed_trail::Choices;
-use quotient::Quotient;
+pub(crate) use quotient::Quotient;
 pub(crate) use trail::DenseTrail;
 use trail::Trail;
 

@@ -35,6 +35,18 @@ impl Quotient {
         }
     }
 
+    /// The gauge of `rest` against `term`, which is not negative.
+    #[inline(always)]
+    pub(crate) const fn of(rest: i64, term: i64, tolerance: i32, unit: i32) -> Self {
+        let shift = Self::shift(i64::BITS - term.leading_zeros());
+        let rest = match rest >> shift {
+            rest if rest > i32::MAX as i64 => i32::MAX,
+            rest if rest < i32::MIN as i64 => i32::MIN,
+            rest => rest as i32,
+        };
+        Self::new(rest, (term >> shift) as i32, shift, tolerance, unit)
+    }
+
     /// [`Gauge::admits`], for a `const fn`.
     #[inline(always)]
     pub(crate) const fn meets(&self, edge: &Edge) -> bool {

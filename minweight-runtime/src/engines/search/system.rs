@@ -90,16 +90,8 @@ impl Remainder for TwoPhase<'_> {
             return Either::Carry(self.reader.gauge(place));
         }
         let term = self.times_term(1, place);
-        let shift = Quotient::shift(i64::BITS - term.leading_zeros());
-        let rest = (self.rest >> shift).clamp(i32::MIN.into(), i32::MAX.into());
-        let (rest, term) = (rest as i32, (term >> shift) as i32);
-        Either::Integer(Quotient::new(
-            rest,
-            term,
-            shift,
-            self.system.tolerance,
-            self.unit,
-        ))
+        let tolerance = self.system.tolerance;
+        Either::Integer(Quotient::of(self.rest, term, tolerance, self.unit))
     }
 
     fn take(&mut self, digit: i8, place: usize) {
