@@ -87,6 +87,12 @@ impl Terms {
         Self::search_among(&terms, n, max_digit, &DigitSet::ANY, most)
     }
 
+    /// [`search`](Self::search) for a hard base, whose minimal words cancel more: 33 is 1165 − 4·283.
+    pub fn search_widely(&mut self, n: i128, max_digit: i8, most: u64) -> Option<Lightest> {
+        let terms = self.window(n.abs().max(1) * HEADROOM);
+        Self::search_among(&terms, n, max_digit, &DigitSet::ANY, most)
+    }
+
     /// The lightest words for `n` over a set, if there are any.
     pub fn lightest_within(&mut self, n: i128, set: &DigitSet) -> Option<Lightest> {
         let terms = self.window(n.abs().max(1) * i128::from(set.largest()) * HEADROOM);
