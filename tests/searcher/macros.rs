@@ -57,8 +57,11 @@ fn sums_and_differences_keep_their_places() {
         let difference = Placed::from(HARD.sub(a.as_word(), b.as_word(), &mut buffer).unwrap());
         assert!(oracle.cancel(&[(1, &a), (-1, &b), (-1, &difference)]));
     }
-    let far = Word::new(&[2], isize::MAX);
-    assert_eq!(HARD.add(far, far, &mut buffer), Err(Error::Overflow));
+    let far = Word::new(&[1, 0, 0, 1], isize::MAX);
+    assert_eq!(
+        HARD.add(far, Word::default(), &mut buffer),
+        Err(Error::Overflow)
+    );
 }
 
 #[test]
