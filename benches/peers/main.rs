@@ -3,6 +3,7 @@
 mod any_base;
 mod digit_set;
 mod fixed_base;
+mod hard_base;
 mod multiply;
 mod naf;
 mod normalize;
@@ -11,11 +12,12 @@ mod recode;
 mod recognize;
 
 fn main() {
-    let groups: [(&str, fn()); 6] = [
+    let groups: [(&str, fn()); 7] = [
         ("recognize", recognize::run),
         ("normalize", normalize::run),
         ("recode", recode::run),
         ("bases", any_base::run),
+        ("hard", hard_base::run),
         ("sets", digit_set::run),
         ("multiply", multiply::run),
     ];

@@ -6,6 +6,7 @@ use k256::{AffinePoint, ProjectivePoint, Scalar};
 use minweight::{Recoder, Scalar256, TRIBONACCI_SYSTEM, pisot_system, recoder};
 
 use crate::fixed_base::{Comb, Windows, affine};
+use crate::hard_base::QUARTIC256;
 use crate::race::Race;
 use crate::recode::{F256, S256, random_scalars};
 
@@ -55,7 +56,14 @@ pub fn run() {
         scalars,
         peer,
     );
-    for (name, recoder) in [("NAF", &NAF256), ("T", &T256), ("F", &F256), ("S", &S256)] {
+    let systems = [
+        ("NAF", &NAF256),
+        ("T", &T256),
+        ("F", &F256),
+        ("S", &S256),
+        ("x^4 - x^3 - 1", &QUARTIC256),
+    ];
+    for (name, recoder) in systems {
         let mut table = vec![ProjectivePoint::IDENTITY; recoder.max_digits()];
         let multiples = recoder.precompute_group(&ProjectivePoint::GENERATOR, &mut table);
         let table = affine(multiples.expect("enough room"));
