@@ -32,7 +32,7 @@ pub struct Config {
     pub(crate) factors: Option<Factors>,
     pub(crate) opposites: bool,
     pub(crate) layout: Layout,
-    pub(crate) method: Method,
+    pub(crate) method: TableMethod,
     pub(crate) recognizer_only: bool,
     pub(crate) allowance: Allowance,
 }
@@ -40,7 +40,7 @@ pub struct Config {
 /// How generated code finds normal forms. They are the same either way.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 #[non_exhaustive]
-pub enum Method {
+pub enum TableMethod {
     /// Through the proved DFAs of the minimal words and of the normal forms: an `Automaton` or a
     /// `System`.
     #[default]
@@ -80,7 +80,7 @@ impl Config {
             factors: None,
             opposites: true,
             layout: Layout::Fast,
-            method: Method::Automaton,
+            method: TableMethod::Automaton,
             recognizer_only: false,
             allowance: Allowance::default(),
         }
@@ -184,14 +184,14 @@ impl Config {
     /// Chooses the kind of tables that a [`RustFile`](crate::RustFile) gets.
     ///
     /// ```
-    /// use minweight_gen::{Config, Method, RustFile};
+    /// use minweight_gen::{Config, TableMethod, RustFile};
     ///
-    /// let hard = Config::parse("x^4 - x^3 - 1")?.method(Method::Search);
+    /// let hard = Config::parse("x^4 - x^3 - 1")?.method(TableMethod::Search);
     /// let source = RustFile::new().add("HARD", hard)?.render();
     /// assert!(source.contains("pub static HARD: ::minweight_runtime::Searcher"));
     /// # Ok::<(), minweight_gen::Error>(())
     /// ```
-    pub const fn method(mut self, method: Method) -> Self {
+    pub const fn method(mut self, method: TableMethod) -> Self {
         self.method = method;
         self
     }

@@ -57,7 +57,7 @@ pub mod workbench;
 pub use alphabet::{Alphabet, Weight};
 pub use budget::{Budget, Progress};
 pub use complete::Witness;
-pub use config::{Config, Method};
+pub use config::{Config, TableMethod};
 #[doc(hidden)]
 pub use emit::macros;
 pub use emit::{RustFile, write_all_atomically, write_atomically};

@@ -34,12 +34,12 @@ fn seal(edges: &[Edge]) -> u32 {
         edges,
         blocks: None,
     };
-    Sieve::new(1, 1, 2).checksum(&form, None)
+    Sieve::new([1, 1], 1, 2).checksum(&form, None)
 }
 
 fn unsieved(edges: &[Edge], survivors: u32, seal: u32) -> Result<SearcherRef<'_>, &'static str> {
     let parts = Tables::EMPTY.form(&[1, 1], LOOKAHEAD, &UNIT, MARGINS, edges);
-    SearcherRef::from_sieve(parts, Sieve::new(1, survivors, 2).sealed(seal), 1)
+    SearcherRef::from_sieve(parts, Sieve::new([1, 1], survivors, 2).sealed(seal))
 }
 
 /// With two links for each survivor, the pass scouts at nearly every place.

@@ -1,10 +1,10 @@
 //! What the search does not serve.
 
-use minweight_gen::{Budget, Config, Error, Limit, Method, RustFile};
+use minweight_gen::{Budget, Config, Error, Limit, RustFile, TableMethod};
 
 fn refusal(config: Config) -> Error {
     RustFile::new()
-        .add("X", config.method(Method::Search))
+        .add("X", config.method(TableMethod::Search))
         .unwrap_err()
 }
 

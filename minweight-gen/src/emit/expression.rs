@@ -39,7 +39,7 @@ pub(super) fn expression(tables: &AnyTables, runtime: &TokenStream) -> TokenStre
         AnyTables::Search(tables) => {
             let mut parts = quote!(f::Tables::EMPTY);
             parts.extend(form_calls(Some(&tables.form), tables.system.as_ref()));
-            let call = call!(from_sieve(parts, tables.sieve, tables.max_digit));
+            let call = call!(from_sieve(parts, tables.sieve));
             (call, false)
         }
     };
@@ -95,9 +95,9 @@ fn form_calls(form: Option<&PackedForm>, system: Option<&PackedSystem>) -> Token
 
 impl Constant for Sieve {
     fn append_to(&self, tokens: &mut TokenStream) {
-        let ((max_digit, survivors, links), (unsieved, lowest_rough), seal) = self.parts();
+        let ((max_digits, survivors, links), (unsieved, lowest_rough), seal) = self.parts();
         tokens.extend([
-            call!(f::Sieve::new(max_digit, survivors, links)),
+            call!(f::Sieve::new(max_digits, survivors, links)),
             call!(.ending(unsieved, lowest_rough)),
             call!(.sealed(seal)),
         ]);

@@ -12,7 +12,8 @@ use super::spelled::Spelled;
 use crate::error::Cause;
 use crate::text::{self, WordReader};
 use crate::{
-    Alphabet, AlphabetFault, Budget, Config, Error, FormFault, Limit, Method, StartFault, Weight,
+    Alphabet, AlphabetFault, Budget, Config, Error, FormFault, Limit, StartFault, TableMethod,
+    Weight,
 };
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -53,7 +54,10 @@ const OF_DIGITS: &[Key] = &[Key::MaxDigit, Key::Alphabet, Key::Window];
 
 const WEIGHTS: &[(&str, Weight)] = &[("absolute", Weight::Absolute), ("hamming", Weight::Hamming)];
 const LAYOUTS: &[(&str, Layout)] = &[("fast", Layout::Fast), ("compact", Layout::Compact)];
-const METHODS: &[(&str, Method)] = &[("automaton", Method::Automaton), ("search", Method::Search)];
+const METHODS: &[(&str, TableMethod)] = &[
+    ("automaton", TableMethod::Automaton),
+    ("search", TableMethod::Search),
+];
 
 /// The options that were given, each once.
 pub(super) struct Options {
@@ -181,7 +185,7 @@ impl Options {
         let is_too_large =
             matches!(error, Error::OverBudget(_)) || error.limit() == Some(Limit::FormEdges);
         let method = self.get(Key::Method).map(|value| one_of(value, METHODS));
-        is_too_large && !matches!(method, Some(Ok(Method::Search)))
+        is_too_large && !matches!(method, Some(Ok(TableMethod::Search)))
     }
 
     /// The value of the option that caused a refusal, unless the base did.

@@ -141,7 +141,7 @@ limits! {
     Memory, Base,
         "out of memory: this process cannot get as much as the budget allows";
     SearcherBase, Base,
-        "the search in an integer system takes a base below 126";
+        "the search in an integer system needs terms that come to grow by a factor below 126";
 }
 
 impl Limit {

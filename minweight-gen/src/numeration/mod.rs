@@ -20,7 +20,7 @@ use crate::language::{
 use crate::meter::Allowance;
 use crate::ring::{Places, Ring, Sequence};
 use crate::tables::{SearchTables, Tables};
-use crate::{Error, Method};
+use crate::{Error, TableMethod};
 
 /// A real base or an integer system with its alphabet and normal form, made by
 /// [`Config::resolve`](crate::Config::resolve). Each automaton is built on first use, within the
@@ -48,7 +48,7 @@ pub struct Numeration {
     normal_form: NormalForm,
     pub(crate) allowance: Allowance,
     pub(crate) layout: Layout,
-    method: Method,
+    method: TableMethod,
     pub(crate) recognizer_only: bool,
     caches: Caches,
 }
@@ -185,7 +185,7 @@ impl Numeration {
         })
     }
 
-    /// The runtime's tables for [`Method::Automaton`], whichever method was asked for.
+    /// The runtime's tables for [`TableMethod::Automaton`], whichever method was asked for.
     ///
     /// # Errors
     ///

@@ -5,10 +5,10 @@ use minweight_runtime::format::MAX_DEGREE;
 use super::{Numeration, cached};
 use crate::language::NormalForm;
 use crate::tables::{AnyTables, SearchTables, Source};
-use crate::{Error, Limit, Method};
+use crate::{Error, Limit, TableMethod};
 
 impl Numeration {
-    /// The tables of [`Method::Search`]. They need no DFA, and so reach far harder bases than
+    /// The tables of [`TableMethod::Search`]. They need no DFA, and so reach far harder bases than
     /// [`tables`](Self::tables), with the same normal forms.
     ///
     /// # Errors
@@ -26,11 +26,11 @@ impl Numeration {
     /// The tables of the method that was asked for.
     pub(crate) fn chosen_tables(&self) -> Result<AnyTables, Error> {
         match self.method {
-            Method::Automaton => Ok(AnyTables::Automata(Box::new(self.tables()?.clone()))),
-            Method::Search if self.recognizer_only => Err(Error::NotApplicable(
+            TableMethod::Automaton => Ok(AnyTables::Automata(Box::new(self.tables()?.clone()))),
+            TableMethod::Search if self.recognizer_only => Err(Error::NotApplicable(
                 "the search recognizes a word by normalizing it, so it has no recognizer alone",
             )),
-            Method::Search => Ok(AnyTables::Search(Box::new(self.search_tables()?.clone()))),
+            TableMethod::Search => Ok(AnyTables::Search(Box::new(self.search_tables()?.clone()))),
         }
     }
 

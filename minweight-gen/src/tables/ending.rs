@@ -51,8 +51,10 @@ impl Ending {
         Interval::point(self.unsieved_value) + Interval::point(self.rough_rest)
     }
 
-    /// For a sieve made by these `rules`, whose winners have this `overhang`.
-    pub(super) fn new(
+    /// Adds the places that a sieve leaves out, if it was made by these `rules` and its winners have
+    /// this `overhang`.
+    pub(super) fn with_unsieved(
+        self,
         ring: &Ring,
         sequence: &Sequence,
         rules: Rules,
@@ -77,7 +79,7 @@ impl Ending {
         Ok(Self {
             unsieved: extra + overhang,
             unsieved_value: (drift.geometric(extra + overhang) * widest + irregular).hi(),
-            ..Self::EXACT
+            ..self
         })
     }
 
@@ -85,7 +87,7 @@ impl Ending {
     ///
     /// U_(n+1)/U_n is at most (cβ^(n+1) + η)/(cβ^n − η), with η the greatest error. Once the
     /// denominator is positive, that bound falls as n grows.
-    pub(super) fn add_rough_word(&mut self, sequence: &Sequence) -> Result<(), Error> {
+    pub(super) fn of_rough_word(sequence: &Sequence) -> Result<Self, Error> {
         let drift = sequence.drift();
         let is_regular = |&place: &usize| {
             let most =
@@ -93,10 +95,13 @@ impl Ending {
             (drift.geometric(place + 1) + drift.largest).hi() <= most.lo()
         };
         let place = (sequence.increasing_from()..Sequence::MAX_UNSETTLED).find(is_regular);
-        self.lowest_rough = place.ok_or(Limit::SearcherBase.error())?;
+        let lowest_rough = place.ok_or(Limit::SearcherBase.error())?;
         // The runtime's last digit leaves less than its term and a fraction of it.
-        let term = drift.geometric(self.lowest_rough) + drift.largest;
-        self.rough_rest = (term * Interval::from(2)).hi();
-        Ok(())
+        let term = drift.geometric(lowest_rough) + drift.largest;
+        Ok(Self {
+            lowest_rough,
+            rough_rest: (term * Interval::from(2)).hi(),
+            ..Self::EXACT
+        })
     }
 }

@@ -76,6 +76,7 @@ impl Estimate {
             let unseen = form.ending.unseen_value() / sequence.drift().geometric(lowest);
             slack = slack + difference * Interval::from(unit);
             slack = slack + unseen * (Interval::from(unit) + drift.largest);
+            // The runtime follows the sieve wherever it estimates a carry.
             if lowest < form.ending.unsieved {
                 return Err(TOO_COARSE);
             }

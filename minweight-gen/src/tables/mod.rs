@@ -84,7 +84,7 @@ pub struct Tables {
     pub(crate) engine: Option<PackedEngine>,
 }
 
-/// The tables of either [`Method`](crate::Method).
+/// The tables of either [`TableMethod`](crate::TableMethod).
 #[derive(Clone, Debug)]
 pub(crate) enum AnyTables {
     Automata(Box<Tables>),

@@ -40,8 +40,8 @@ const SAMPLE_DIGITS: usize = 64;
 /// The least buffer has room for this many times the survivors that the samples fit in.
 const SAFETY_FACTOR: u32 = 2;
 
-/// The steps charged for each survivor that a sample has room for, at each place.
-const STEPS_PER_SURVIVOR: usize = 4;
+/// The steps charged for each survivor at each place.
+const STEPS_PER_SURVIVOR: usize = 8;
 
 /// The links for each survivor in a stretch of the trail. A system has room for many more survivors
 /// than most places have, for the sake of its last places.
@@ -52,7 +52,9 @@ const SYSTEM_LINKS: u8 = 4;
 pub(crate) enum Source<'a> {
     /// The factors that lose under these rules, whose overhang is still to be limited.
     Losing { max_digit: i8, greater_wins: bool },
-    /// The DFA of the normal forms, which is exact.
+    /// The DFA of a form that avoids factors. Its prefixes need not be the greatest, but the pass never
+    /// has two of them to choose from. It takes a state without edges only at the last place. Zeros may
+    /// follow any other, so two prefixes with one remainder would give one value two normal forms.
     Form(&'a Dfa),
 }
 
@@ -75,8 +77,6 @@ pub struct SearchTables {
     pub(crate) form: PackedForm,
     pub(crate) system: Option<PackedSystem>,
     pub(crate) sieve: v2::Sieve,
-    /// That of the alphabet, which may be above that of the normal forms.
-    pub(crate) max_digit: i8,
     states: usize,
 }
 
@@ -89,9 +89,10 @@ impl SearchTables {
         meter: &mut Meter<'_>,
     ) -> Result<Self, Error> {
         let (ring, sequence) = (&places.ring, places.sequence.as_ref());
+        let rough = sequence.map_or(Ok(Ending::EXACT), Ending::of_rough_word)?;
         let sieve;
-        let (dfa, mut ending) = match source {
-            Source::Form(dfa) => (dfa, Ending::EXACT),
+        let (dfa, ending) = match source {
+            Source::Form(dfa) => (dfa, rough),
             Source::Losing {
                 max_digit,
                 greater_wins,
@@ -102,13 +103,12 @@ impl SearchTables {
                     most_overhang: sequence.map_or(usize::MAX, |it| most_overhang(ring, it)),
                 };
                 sieve = Sieve::new(ring, rules, effort(max_digit, layout), meter)?;
-                let ending = sequence.map(|it| Ending::new(ring, it, rules, sieve.overhang, meter));
-                (&sieve.dfa, ending.transpose()?.unwrap_or(Ending::EXACT))
+                let ending =
+                    sequence.map(|it| rough.with_unsieved(ring, it, rules, sieve.overhang, meter));
+                (&sieve.dfa, ending.transpose()?.unwrap_or(rough))
             }
         };
-        if let Some(sequence) = sequence {
-            ending.add_rough_word(sequence)?;
-        }
+        debug_assert!((0..dfa.states() as u32).all(|state| dfa.is_accepting(state)));
         let form = Form {
             ending,
             ..Form::new(ring, dfa, meter)?
@@ -122,8 +122,7 @@ impl SearchTables {
         let mut tables = Self {
             form: packed,
             system: system.transpose()?,
-            sieve: v2::Sieve::new(dfa.max_digit(), FIRST_ROOM, REAL_LINKS),
-            max_digit,
+            sieve: v2::Sieve::new([dfa.max_digit(), max_digit], FIRST_ROOM, REAL_LINKS),
             states: dfa.states(),
         };
         let room = tables.measured_room(ending, meter)?;
@@ -133,10 +132,10 @@ impl SearchTables {
 
     fn give_room(&mut self, survivors: u32, ending: Ending) -> Result<(), Error> {
         let small = |place: usize| u16::try_from(place).map_err(|_| TOO_COARSE);
-        let ((max_digit, ..), ..) = self.sieve.parts();
+        let ((max_digits, ..), ..) = self.sieve.parts();
         let system = self.system.as_ref().map(PackedSystem::tables);
         let links = system.map_or(REAL_LINKS, |_| SYSTEM_LINKS);
-        let sieve = v2::Sieve::new(max_digit, survivors, links)
+        let sieve = v2::Sieve::new(max_digits, survivors, links)
             .ending(small(ending.unsieved)?, small(ending.lowest_rough)?);
         self.sieve = sieve.sealed(sieve.checksum(&self.form.tables(), system.as_ref()));
         Ok(())
@@ -154,7 +153,6 @@ impl SearchTables {
             if passed > 0 && passed * steps > SAMPLED_STEPS {
                 break;
             }
-            meter.spend(STEPS_PER_SURVIVOR * steps)?;
             match self.fits(&sample(passed), meter)? {
                 true => passed += 1,
                 false => room += room / 2,
@@ -167,16 +165,24 @@ impl SearchTables {
     fn fits(&self, word: &[i8], meter: &mut Meter<'_>) -> Result<bool, Error> {
         let (len, held) = (self.buffer_len(word.len()), meter.held());
         meter.hold(len)?;
-        let weight = match (self.searcher(), self.system_searcher()) {
-            (Some(it), _) => it.least_weight(word, &mut vec![0; len]),
-            (_, it) => it.expect(CHECKED).least_weight(word, &mut vec![0; len]),
+        let (buffer, mut spent) = (&mut vec![0; len], Ok(()));
+        let watch = &mut |survivors| {
+            spent = meter.spend(STEPS_PER_SURVIVOR * survivors);
+            spent.is_ok()
         };
+        let failure = match (self.searcher(), self.system_searcher()) {
+            (Some(it), _) => it.__normalize_watched(word, buffer, watch).err(),
+            (_, it) => it
+                .expect(CHECKED)
+                .__normalize_watched(word, buffer, watch)
+                .err(),
+        };
+        spent?;
         meter.release_to(held);
-        match weight {
-            Err(minweight_runtime::Error::BufferOutgrown) => Ok(false),
-            weight => Ok(weight
-                .map(|_| true)
-                .expect("a sieve accepts every normal form")),
+        match failure {
+            None => Ok(true),
+            Some(minweight_runtime::Error::BufferOutgrown) => Ok(false),
+            Some(error) => unreachable!("a sieve accepts every normal form: {error}"),
         }
     }
 
@@ -188,14 +194,14 @@ impl SearchTables {
     /// The searcher of a real base. Each call checks the tables, so keep the result.
     #[must_use]
     pub fn searcher(&self) -> Option<SearcherRef<'_>> {
-        let checked = || SearcherRef::from_sieve(self.parts(), self.sieve, self.max_digit);
+        let checked = || SearcherRef::from_sieve(self.parts(), self.sieve);
         self.system.is_none().then(|| checked().expect(CHECKED))
     }
 
     /// The searcher of an integer system. Each call checks the tables, so keep the result.
     #[must_use]
     pub fn system_searcher(&self) -> Option<SystemSearcherRef<'_>> {
-        let checked = || SystemSearcherRef::from_sieve(self.parts(), self.sieve, self.max_digit);
+        let checked = || SystemSearcherRef::from_sieve(self.parts(), self.sieve);
         self.system.is_some().then(|| checked().expect(CHECKED))
     }
 

@@ -56,6 +56,12 @@ impl Edge {
         estimate.wrapping_sub(self.low) as u32 <= self.high.wrapping_sub(self.low) as u32
     }
 
+    /// Whether a word must end after it.
+    #[inline(always)]
+    pub(crate) const fn is_final(&self) -> bool {
+        self.next == Self::LEAF
+    }
+
     /// The absolute weight of the digit.
     #[inline(always)]
     pub(crate) const fn weight(&self) -> u8 {

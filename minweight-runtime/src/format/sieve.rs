@@ -7,6 +7,7 @@ use super::{FormTables, SystemTables, ensure};
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Sieve {
     pub(crate) max_digit: i8,
+    pub(crate) alphabet_digit: i8,
     survivors: u32,
     pub(crate) links: u8,
     pub(crate) unsieved: u16,
@@ -22,12 +23,13 @@ impl Sieve {
     /// enters the pass as a word whose digits are up to that ratio and a fraction.
     pub const MAX_RATIO: i8 = i8::MAX - 1;
 
-    /// A sieve over the digits up to `max_digit`. The least buffer has room for so many `survivors`,
-    /// and for so many `links` to each of them in each stretch of the trail.
+    /// A sieve over the digits up to `max_digit`, for the alphabet up to `alphabet_digit`. The least
+    /// buffer has room for so many `survivors`, and for so many `links` to each of them in each stretch of the trail.
     #[must_use]
-    pub const fn new(max_digit: i8, survivors: u32, links: u8) -> Self {
+    pub const fn new([max_digit, alphabet_digit]: [i8; 2], survivors: u32, links: u8) -> Self {
         Self {
             max_digit,
+            alphabet_digit,
             survivors,
             links,
             unsieved: 0,
@@ -54,9 +56,13 @@ impl Sieve {
 
     /// The arguments of [`new`](Self::new), [`ending`](Self::ending) and [`sealed`](Self::sealed).
     #[must_use]
-    pub const fn parts(&self) -> ((i8, u32, u8), (u16, u16), u32) {
+    pub const fn parts(&self) -> (([i8; 2], u32, u8), (u16, u16), u32) {
         (
-            (self.max_digit, self.survivors, self.links),
+            (
+                [self.max_digit, self.alphabet_digit],
+                self.survivors,
+                self.links,
+            ),
             (self.unsieved, self.lowest_rough),
             self.seal,
         )
@@ -69,7 +75,9 @@ impl Sieve {
     /// Each step of the hash is a bijection, so it changes whenever a single 32-bit word does.
     #[must_use]
     pub const fn checksum(&self, form: &FormTables<'_>, system: Option<&SystemTables<'_>>) -> u32 {
-        let mut hash = Hash(0).with(self.max_digit as i32);
+        let mut hash = Hash(0)
+            .with(self.max_digit as i32)
+            .with(self.alphabet_digit as i32);
         hash = hash
             .with(self.unsieved as i32)
             .with(self.lowest_rough as i32);

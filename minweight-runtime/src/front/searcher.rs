@@ -2,7 +2,7 @@
 
 use super::SystemRef;
 use crate::arithmetic::input::Sum;
-use crate::engines::survivors::real;
+use crate::engines::survivors::{BySieve, real};
 use crate::format::{FormTables, Sieve, attempt, ensure, v2};
 use crate::{Error, Word};
 
@@ -15,8 +15,8 @@ use crate::{Error, Word};
 /// # The buffer
 ///
 /// Every call works in the caller's buffer, which holds the result and the prefixes that may still
-/// become it. [`buffer_len`](Self::buffer_len) has room for several times as many as the generator
-/// met, but is not proved to suffice. A call that runs out of room returns
+/// become it. [`buffer_len`](Self::buffer_len) has room for twice as many as the generator needed
+/// on random words, but is not proved to suffice. A call that runs out of room returns
 /// [`Error::BufferOutgrown`], never another word. It uses all of the buffer that it is given, so call
 /// it again with a longer one.
 pub type Searcher = SearcherRef<'static>;
@@ -26,32 +26,22 @@ pub type Searcher = SearcherRef<'static>;
 pub struct SearcherRef<'a> {
     form: FormTables<'a>,
     sieve: Sieve,
-    max_digit: i8,
 }
 
 impl<'a> SearcherRef<'a> {
-    /// Checks generated tables, for the alphabet up to `max_digit`.
+    /// Checks generated tables.
     #[doc(hidden)]
-    pub const fn from_sieve(
-        parts: v2::Tables<'a>,
-        sieve: Sieve,
-        max_digit: i8,
-    ) -> Result<Self, &'static str> {
+    pub const fn from_sieve(parts: v2::Tables<'a>, sieve: Sieve) -> Result<Self, &'static str> {
         ensure!(parts.system.is_none(), "a real base has terms");
-        ensure!(max_digit >= sieve.max_digit, "bad digits");
         let form = attempt!(parts.checked_form());
         attempt!(sieve.check(&form, None));
-        Ok(Self {
-            form,
-            sieve,
-            max_digit,
-        })
+        Ok(Self { form, sieve })
     }
 
     /// The alphabet is `-max_digit..=max_digit`.
     #[must_use]
     pub const fn max_digit(&self) -> i8 {
-        self.max_digit
+        self.sieve.alphabet_digit
     }
 
     /// The size of the tables.
@@ -76,7 +66,20 @@ impl<'a> SearcherRef<'a> {
     /// [`Error::BufferOutgrown`]; [`Error::Overflow`] beyond 2²⁵ places.
     #[inline(always)]
     pub fn normalize<'b>(&self, word: &[i8], buffer: &'b mut [i8]) -> Result<Word<'b>, Error> {
-        real::normalize(&self.form, &self.sieve, Sum::of(word), buffer)
+        real::normalize(&self.form, &self.sieve, Sum::of(word), buffer, unwatched)
+    }
+
+    /// [`normalize`](Self::normalize) for the generator. `watch` hears the number of survivors after
+    /// each place, and ends the call with an error if it answers `false`.
+    #[doc(hidden)]
+    #[inline]
+    pub fn __normalize_watched<'b>(
+        &self,
+        word: &[i8],
+        buffer: &'b mut [i8],
+        watch: &mut dyn FnMut(usize) -> bool,
+    ) -> Result<Word<'b>, Error> {
+        real::normalize(&self.form, &self.sieve, Sum::of(word), buffer, watch)
     }
 
     /// The least weight of any word with the value of `word`.
@@ -93,10 +96,10 @@ impl<'a> SearcherRef<'a> {
     ///
     /// # Errors
     ///
-    /// As [`normalize`](Self::normalize), which uses `scratch` as its buffer.
+    /// For a word over the alphabet, as [`normalize`](Self::normalize), which uses `scratch` as its buffer.
     #[inline(always)]
     pub fn is_minimal(&self, word: &[i8], scratch: &mut [i8]) -> Result<bool, Error> {
-        is_minimal(word, self.max_digit, || self.least_weight(word, scratch))
+        is_minimal(word, self.max_digit(), || self.least_weight(word, scratch))
     }
 
     /// The normal form of `a` + `b`. The buffer is for the places that the two span together.
@@ -112,7 +115,13 @@ impl<'a> SearcherRef<'a> {
         buffer: &'b mut [i8],
     ) -> Result<Word<'b>, Error> {
         let sum = Sum::new(a.into(), 1, b.into())?;
-        sum.in_place(real::normalize(&self.form, &self.sieve, sum, buffer)?)
+        sum.in_place(real::normalize(
+            &self.form,
+            &self.sieve,
+            sum,
+            buffer,
+            unwatched,
+        )?)
     }
 
     /// The normal form of `a` − `b`.
@@ -128,7 +137,13 @@ impl<'a> SearcherRef<'a> {
         buffer: &'b mut [i8],
     ) -> Result<Word<'b>, Error> {
         let sum = Sum::new(a.into(), -1, b.into())?;
-        sum.in_place(real::normalize(&self.form, &self.sieve, sum, buffer)?)
+        sum.in_place(real::normalize(
+            &self.form,
+            &self.sieve,
+            sum,
+            buffer,
+            unwatched,
+        )?)
     }
 }
 
@@ -148,17 +163,12 @@ pub struct SystemSearcherRef<'a> {
 }
 
 impl<'a> SystemSearcherRef<'a> {
-    /// Checks generated tables, for the alphabet up to `max_digit`.
+    /// Checks generated tables.
     #[doc(hidden)]
-    pub const fn from_sieve(
-        parts: v2::Tables<'a>,
-        sieve: Sieve,
-        max_digit: i8,
-    ) -> Result<Self, &'static str> {
-        ensure!(max_digit >= sieve.max_digit, "bad digits");
+    pub const fn from_sieve(parts: v2::Tables<'a>, sieve: Sieve) -> Result<Self, &'static str> {
         Ok(Self {
             system: attempt!(SystemRef::from_sieve(parts, sieve)),
-            max_digit,
+            max_digit: sieve.alphabet_digit,
         })
     }
 
@@ -213,10 +223,39 @@ impl<'a> SystemSearcherRef<'a> {
     ///
     /// # Errors
     ///
-    /// As [`normalize`](Self::normalize), which uses `scratch` as its buffer.
+    /// For a word over the alphabet, as [`normalize`](Self::normalize), which uses `scratch` as its buffer.
     #[inline(always)]
     pub fn is_minimal(&self, word: &[i8], scratch: &mut [i8]) -> Result<bool, Error> {
-        is_minimal(word, self.max_digit, || self.least_weight(word, scratch))
+        is_minimal(word, self.max_digit(), || self.least_weight(word, scratch))
+    }
+
+    /// As [`Searcher::__normalize_watched`].
+    #[doc(hidden)]
+    #[inline]
+    pub fn __normalize_watched<'b>(
+        &self,
+        word: &[i8],
+        buffer: &'b mut [i8],
+        watch: &mut dyn FnMut(usize) -> bool,
+    ) -> Result<&'b [i8], Error> {
+        self.engine()?.normalize_watched(word, buffer, watch)
+    }
+
+    /// The same for an integer of any size. [`Error::BufferTooShort`] gives the least buffer.
+    #[doc(hidden)]
+    #[cfg(feature = "bigint")]
+    #[inline]
+    pub fn __encode_watched<'b>(
+        &self,
+        value: &num_bigint::BigInt,
+        buffer: &'b mut [i8],
+        watch: &mut dyn FnMut(usize) -> bool,
+    ) -> Result<&'b [i8], Error> {
+        self.engine()?.encode_watched(value, buffer, watch)
+    }
+
+    fn engine(&self) -> Result<&BySieve<'a>, Error> {
+        self.system.strategy.by_sieve().ok_or(Error::DamagedTables)
     }
 
     /// The normal form of an integer of any size.
@@ -235,6 +274,11 @@ impl<'a> SystemSearcherRef<'a> {
     pub fn decode_big(&self, word: &[i8]) -> num_bigint::BigInt {
         self.system.decode_big(word)
     }
+}
+
+/// The watch of a call that nobody watches.
+const fn unwatched(_survivors: usize) -> bool {
+    true
 }
 
 #[inline(always)]

@@ -143,10 +143,19 @@ impl<'a> Strategy<'a> {
         self
     }
 
+    /// The engine, if it is the pass.
+    #[inline(always)]
+    pub(crate) const fn by_sieve(&self) -> Option<&BySieve<'a>> {
+        match &self.engine {
+            AnyEngine::BySieve(engine) => Some(engine),
+            _ => None,
+        }
+    }
+
     /// Whether the engine makes use of a buffer that is longer than it asks for.
     #[inline(always)]
     pub(crate) const fn takes_more_room(&self) -> bool {
-        matches!(self.engine, AnyEngine::BySieve(_))
+        self.by_sieve().is_some()
     }
 
     const fn new(

@@ -10,6 +10,7 @@ use alloc::{vec, vec::Vec};
 #[cfg(feature = "bigint")]
 use num_bigint::BigInt;
 
+use super::Watch;
 use super::system::{Given, SievedSystem};
 use crate::Error;
 use crate::arithmetic::buffer::{set, split};
@@ -144,38 +145,35 @@ impl<'a> BySieve<'a> {
     }
 }
 
-/// At most `rest` / `term`, which is below 2⁷, and less only by a fraction.
-const fn quotient(rest: &[u32], term: &[u32]) -> u32 {
-    let shift = bit_length(term, 0).saturating_sub(DIVISOR_BITS);
-    let divisor = bits_at(term, shift).wrapping_add((shift > 0) as u32);
-    match bits_at(rest, shift).checked_div(divisor) {
-        Some(quotient) => quotient,
-        None => 0,
-    }
-}
-
-impl Engine for BySieve<'_> {
-    #[inline(always)]
-    fn normalize<'b>(&self, word: &[i8], buffer: &'b mut [i8]) -> Result<&'b [i8], Error> {
-        let given = Given {
-            digits: word,
-            left: 0,
-        };
+/// The calls by which the generator counts the work of a pass, and cancels it.
+impl BySieve<'_> {
+    pub(crate) fn normalize_watched<'b>(
+        &self,
+        word: &[i8],
+        buffer: &'b mut [i8],
+        watch: impl Watch,
+    ) -> Result<&'b [i8], Error> {
+        let places = self.system.form.places(word.len());
         self.system
-            .write(given, self.system.form.places(word.len()), buffer)
+            .write_watched(Given::word(word), places, buffer, watch)
     }
 
-    #[inline(always)]
-    fn encode<'b, I: Integer>(&self, value: &I, buffer: &'b mut [i8]) -> Result<&'b [i8], Error> {
-        value.with_magnitude(|limbs| self.encode_limbs(value.is_below_zero(), limbs, buffer))
-    }
-
+    /// The normal form of an integer of any size.
     #[cfg(feature = "bigint")]
-    fn encode_big(&self, value: &BigInt) -> Result<Vec<i8>, Error> {
+    pub(crate) fn encode_watched<'b>(
+        &self,
+        value: &BigInt,
+        buffer: &'b mut [i8],
+        watch: impl Watch,
+    ) -> Result<&'b [i8], Error> {
         use crate::arithmetic::big_terms::{TermCursor, add_multiple};
 
         let mut terms = TermCursor::new(self.system.form.sequence());
         let above = terms.above(value.bits());
+        let needed = self.system.buffer_len(self.places(above));
+        if buffer.len() < needed {
+            return Err(Error::BufferTooShort { needed });
+        }
         let (mut digits, mut rest) = (vec![0; self.rough_len(above)], value.clone());
         let places = (self.system.sieve.lowest_rough.into()..digits.len()).rev();
         for (digit, place) in digits.iter_mut().zip(places) {
@@ -189,14 +187,44 @@ impl Engine for BySieve<'_> {
             digits: &digits,
             left: rest.try_into().or(Err(Error::DamagedTables))?,
         };
-        let places = self.places(above);
-        let attempts = (0..=MAX_DOUBLINGS).map(|doublings| {
-            let mut buffer = vec![0; self.system.buffer_len(places) << doublings];
-            self.system
-                .write(given, places, &mut buffer)
-                .map(<[i8]>::to_vec)
-        });
-        let mut answers = attempts.filter(|answer| *answer != Err(Error::BufferOutgrown));
-        answers.next().unwrap_or(Err(Error::BufferOutgrown))
+        self.system
+            .write_watched(given, self.places(above), buffer, watch)
+    }
+}
+
+/// At most `rest` / `term`, which is below 2⁷, and less only by a fraction.
+const fn quotient(rest: &[u32], term: &[u32]) -> u32 {
+    let shift = bit_length(term, 0).saturating_sub(DIVISOR_BITS);
+    let divisor = bits_at(term, shift).wrapping_add((shift > 0) as u32);
+    match bits_at(rest, shift).checked_div(divisor) {
+        Some(quotient) => quotient,
+        None => 0,
+    }
+}
+
+impl Engine for BySieve<'_> {
+    #[inline(always)]
+    fn normalize<'b>(&self, word: &[i8], buffer: &'b mut [i8]) -> Result<&'b [i8], Error> {
+        let given = Given::word(word);
+        self.system
+            .write(given, self.system.form.places(word.len()), buffer)
+    }
+
+    #[inline(always)]
+    fn encode<'b, I: Integer>(&self, value: &I, buffer: &'b mut [i8]) -> Result<&'b [i8], Error> {
+        value.with_magnitude(|limbs| self.encode_limbs(value.is_below_zero(), limbs, buffer))
+    }
+
+    #[cfg(feature = "bigint")]
+    fn encode_big(&self, value: &BigInt) -> Result<Vec<i8>, Error> {
+        let mut buffer = Vec::new();
+        for _ in 0..=MAX_DOUBLINGS + 1 {
+            match self.encode_watched(value, &mut buffer, |_| true) {
+                Err(Error::BufferTooShort { needed }) => buffer.resize(needed, 0),
+                Err(Error::BufferOutgrown) => buffer.resize(2 * buffer.len(), 0),
+                answer => return answer.map(<[i8]>::to_vec),
+            }
+        }
+        Err(Error::BufferOutgrown)
     }
 }

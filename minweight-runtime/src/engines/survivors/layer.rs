@@ -143,8 +143,8 @@ impl<'b, const LANES: usize> Candidates<'b, LANES> {
         }
     }
 
-    /// Survivors lie in order, so a candidate is out of order only if they are offered with their
-    /// smaller digits first, or if two of them differ only in signs.
+    /// Puts `candidate` in its place. Survivors lie in order and offer their larger digits first, so
+    /// that is the end, unless two survivors differ only in signs.
     #[inline(always)]
     pub(super) const fn offer(&mut self, candidate: Survivor<LANES>) {
         if candidate.weight > self.limit {

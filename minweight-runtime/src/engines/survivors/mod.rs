@@ -25,7 +25,16 @@ mod trail;
 
 pub(crate) use integers::BySieve;
 
+use crate::Error;
 use crate::format::{FormTables, MAX_DEGREE};
+
+/// Hears the width of a pass after each place. If it answers `false`, the call ends with [`STOPPED`].
+pub(crate) trait Watch: FnMut(usize) -> bool {}
+
+impl<F: FnMut(usize) -> bool> Watch for F {}
+
+/// The error of a pass that its [`Watch`] has ended.
+const STOPPED: Error = Error::Unsupported;
 
 /// The coordinates that a survivor has room for. The pass is compiled for each of these numbers,
 /// and a base takes the least that holds its degree.

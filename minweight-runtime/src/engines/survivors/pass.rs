@@ -19,15 +19,19 @@ use super::numbers::NUMBER;
 use super::trail::Stretch;
 use crate::Error;
 use crate::arithmetic::buffer::{copy, first, split};
+use crate::format::attempt;
 
 /// The most places, so that a weight fits 32 bits: each adds less than 2⁷.
-const MAX_PLACES: u64 = 1 << 25;
+pub(super) const MAX_PLACES: u64 = 1 << 25;
 
 /// The most survivors, so that an index fits the 24 bits of a link, and a rank those of an order.
 const MAX_SURVIVORS: u64 = (1 << 24) - 1;
 
 /// The origin of a survivor that is known not to lead to the winner.
 const DOOMED: u32 = u32::MAX;
+
+/// What it means that no survivor can lead to a word: a complete alphabet has one for each value.
+pub(super) const NO_WORD: Error = Error::DamagedTables;
 
 /// The layers in the scratch space: the survivors, the candidates, and the survivors saved.
 const LAYERS: usize = 3;
@@ -51,7 +55,7 @@ struct Position {
 /// One pass from the highest place of a word to the lowest.
 ///
 /// For each place, the caller [opens](Self::open) it, offers each digit that may follow each
-/// survivor, and [closes](Self::close) it. After the last it names the winner to
+/// survivor, the larger digits first, and [closes](Self::close) it. After the last it names the winner to
 /// [`finish`](Self::finish). Both may go back to an earlier place, which [`digits`](Self::digits)
 /// shows, and the caller must then make the same offers as before.
 pub(super) struct Pass<'b, const LANES: usize> {
@@ -67,25 +71,6 @@ pub(super) struct Pass<'b, const LANES: usize> {
     now: Position,
     /// Where the pass goes on once it has scouted.
     scouting_from: Option<Position>,
-}
-
-/// Why a pass cannot go on.
-#[derive(Clone, Copy)]
-pub(super) enum Stop {
-    /// No survivor can lead to a word.
-    NoWord,
-    /// The candidates of a place did not fit.
-    Outgrown,
-}
-
-impl Stop {
-    /// The error, if `no_word` is what it means that the value has no word.
-    pub(super) const fn error(self, no_word: Error) -> Error {
-        match self {
-            Self::NoWord => no_word,
-            Self::Outgrown => Error::BufferOutgrown,
-        }
-    }
 }
 
 impl<'b, const LANES: usize> Pass<'b, LANES> {
@@ -143,6 +128,11 @@ impl<'b, const LANES: usize> Pass<'b, LANES> {
         self.now.digits
     }
 
+    /// The entries of the present layer, which the work at a place is proportional to.
+    pub(super) const fn width(&self) -> usize {
+        self.now.layer.count
+    }
+
     /// The entries of the word that the survivors do not cover yet.
     pub(super) const fn places_left(&self) -> usize {
         self.word.len().saturating_sub(self.now.digits)
@@ -175,9 +165,9 @@ impl<'b, const LANES: usize> Pass<'b, LANES> {
     }
 
     /// Makes the survivors of one more place from the `offered` candidates.
-    pub(super) const fn close(&mut self, offered: usize) -> Result<(), Stop> {
+    pub(super) const fn close(&mut self, offered: usize) -> Result<(), Error> {
         if offered > self.capacity {
-            return Err(Stop::Outgrown);
+            return Err(Error::BufferOutgrown);
         }
         let bytes = offered.wrapping_mul(Survivor::<LANES>::BYTES);
         let candidates = split(self.candidates, bytes).0;
@@ -198,7 +188,7 @@ impl<'b, const LANES: usize> Pass<'b, LANES> {
 
     /// Frees the older stretch if the survivors have one origin, and otherwise scouts.
     #[inline(never)]
-    const fn make_room(&mut self) -> Result<(), Stop> {
+    const fn make_room(&mut self) -> Result<(), Error> {
         let (mut survivors, mut origin) = (self.survivors(), DOOMED);
         while let Some((_, survivor)) = survivors.next() {
             if origin == DOOMED {
@@ -218,9 +208,9 @@ impl<'b, const LANES: usize> Pass<'b, LANES> {
     }
 
     /// Writes the older stretch, given the winner's `origin`, and ends any scouting.
-    const fn settle(&mut self, origin: u32) -> Result<(), Stop> {
+    const fn settle(&mut self, origin: u32) -> Result<(), Error> {
         if origin == DOOMED {
-            return Err(Stop::NoWord);
+            return Err(NO_WORD);
         }
         if let Some(position) = self.scouting_from.take() {
             copy(
@@ -245,19 +235,17 @@ impl<'b, const LANES: usize> Pass<'b, LANES> {
 
     /// Names the survivor that is the whole word, if any is. True if the word is written now, and false if the
     /// pass was scouting and has gone back.
-    pub(super) const fn finish(&mut self, winner: Option<usize>) -> Result<bool, Stop> {
+    pub(super) const fn finish(&mut self, winner: Option<usize>) -> Result<bool, Error> {
         let Some(winner) = winner else {
-            return Err(Stop::NoWord);
+            return Err(NO_WORD);
         };
         let origin = match Survivor::<LANES>::load(self.survivors, winner) {
             Some(survivor) if survivor.origin != DOOMED => survivor.origin,
-            _ => return Err(Stop::NoWord),
+            _ => return Err(NO_WORD),
         };
         if self.scouting_from.is_some() {
-            return match self.settle(origin) {
-                Ok(()) => Ok(false),
-                Err(stop) => Err(stop),
-            };
+            attempt!(self.settle(origin));
+            return Ok(false);
         }
         let ancestor = self.newer.spell(winner, self.word);
         debug_assert!(ancestor == origin as usize);

@@ -12,7 +12,8 @@
 //! proves that the coordinates and w₀ fit an `i32`; wrapping arithmetic then gives their true values.
 
 use super::layer::Survivor;
-use super::pass::{Pass, Stop};
+use super::pass::{NO_WORD, Pass};
+use crate::Error;
 use crate::arithmetic::input::Sum;
 use crate::format::FormTables;
 
@@ -55,19 +56,20 @@ impl<'a, const LANES: usize> Sieved<'a, LANES> {
         this
     }
 
-    /// Offers the digits that may stand at `place`. Places after the radix point wrap around.
+    /// Offers the digits that may stand at `place`. Places after the radix point wrap around, and
+    /// none is the last of a system.
     #[inline(never)]
     pub(super) const fn advance(
         &mut self,
         pass: &mut Pass<'_, LANES>,
         place: usize,
-    ) -> Result<(), Stop> {
+    ) -> Result<(), Error> {
         self.move_to(place);
         let (given, edges) = (self.input.digit_at(place), self.form.edges);
         let top_lane = self.form.recurrence.len().wrapping_sub(1) % LANES;
         let (mut survivors, mut candidates) = pass.open();
         let Some(lightest) = survivors.lightest() else {
-            return Err(Stop::NoWord);
+            return Err(NO_WORD);
         };
         while let Some((index, survivor)) = survivors.next() {
             if is_outweighed(&survivor, &lightest) {
@@ -84,7 +86,7 @@ impl<'a, const LANES: usize> Sieved<'a, LANES> {
             let mut at = survivor.state as usize;
             while at < edges.len() {
                 let edge = &edges[at];
-                if edge.holds(estimate) {
+                if edge.holds(estimate) && !edge.is_final() {
                     let mut longer = survivor.followed_by(index, edge.digit, edge.weight());
                     (longer.remainder, longer.state) = (carry, edge.next as u32);
                     longer.remainder[0] = carry[0].wrapping_sub(edge.digit as i32);

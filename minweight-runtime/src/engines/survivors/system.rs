@@ -10,9 +10,9 @@
 //! of the last [`Sieve::unsieved`] places.
 
 use super::layer::Survivor;
-use super::pass::{Pass, Stop, bytes_per_survivor};
+use super::pass::{NO_WORD, Pass, bytes_per_survivor};
 use super::sieved::Sieved;
-use super::{lanes, with_lanes};
+use super::{STOPPED, Watch, lanes, with_lanes};
 use crate::Error;
 use crate::arithmetic::buffer::split;
 use crate::arithmetic::input::Sum;
@@ -29,6 +29,12 @@ const MAX_GREEDY_WEIGHT: u32 = 1 << 10;
 pub(super) struct Given<'w> {
     pub(super) digits: &'w [i8],
     pub(super) left: i64,
+}
+
+impl<'w> Given<'w> {
+    pub(super) const fn word(digits: &'w [i8]) -> Self {
+        Self { digits, left: 0 }
+    }
 }
 
 /// The tables of a system with a sieve.
@@ -61,17 +67,43 @@ impl SievedSystem<'_> {
         places: usize,
         buffer: &'b mut [i8],
     ) -> Result<&'b [i8], Error> {
-        let needed = self.buffer_len(places);
-        if buffer.len() < needed {
-            return Err(Error::BufferTooShort { needed });
-        }
-        // The pass begins with a carry, even if it has no place for one.
-        let (word, scratch) = split(buffer, max(places, self.lowest_carry()));
+        let (word, scratch) = attempt!(self.divide(places, buffer));
         attempt!(with_lanes!(
             &self.form.tables,
             fill(self, given, word, scratch)
         ));
         Ok(without_leading_zeros(word))
+    }
+
+    /// [`write`](Self::write) under a [`Watch`].
+    pub(super) fn write_watched<'b>(
+        &self,
+        given: Given<'_>,
+        places: usize,
+        buffer: &'b mut [i8],
+        watch: impl Watch,
+    ) -> Result<&'b [i8], Error> {
+        let (word, scratch) = self.divide(places, buffer)?;
+        with_lanes!(
+            &self.form.tables,
+            fill_watched(self, given, word, scratch, watch)
+        )?;
+        Ok(without_leading_zeros(word))
+    }
+
+    /// The word and the scratch space.
+    #[inline(always)]
+    const fn divide<'b>(
+        &self,
+        places: usize,
+        buffer: &'b mut [i8],
+    ) -> Result<(&'b mut [i8], &'b mut [i8]), Error> {
+        let needed = self.buffer_len(places);
+        if buffer.len() < needed {
+            return Err(Error::BufferTooShort { needed });
+        }
+        // The pass begins with a carry, even if it has no place for one.
+        Ok(split(buffer, max(places, self.lowest_carry())))
     }
 
     /// U_`place`, or 0 beyond the table.
@@ -119,10 +151,10 @@ impl SievedSystem<'_> {
         pass: &mut Pass<'_, LANES>,
         place: usize,
         unread: i64,
-    ) -> Result<(), Stop> {
+    ) -> Result<(), Error> {
         let (term, edges) = (self.term(place), self.form.tables.edges);
         let &[unit, ..] = self.form.tables.unit else {
-            return Err(Stop::NoWord);
+            return Err(NO_WORD);
         };
         let (mut survivors, mut candidates) = pass.open();
         while let Some((index, survivor)) = survivors.next() {
@@ -131,7 +163,7 @@ impl SievedSystem<'_> {
             let mut at = survivor.state as usize;
             while at < edges.len() {
                 let edge = &edges[at];
-                if quotient.meets(edge) {
+                if quotient.meets(edge) && (place == 0 || !edge.is_final()) {
                     let mut longer = survivor.followed_by(index, edge.digit, edge.weight());
                     let left = rest.wrapping_sub(term.wrapping_mul(edge.digit as i64));
                     (longer.remainder, longer.state) = (as_lanes(left), edge.next as u32);
@@ -154,7 +186,7 @@ impl SievedSystem<'_> {
         pass: &mut Pass<'_, LANES>,
         place: usize,
         unread: i64,
-    ) -> Result<(), Stop> {
+    ) -> Result<(), Error> {
         let (mut survivors, mut limit) = (pass.survivors(), pass.limit());
         while let Some((_, survivor)) = survivors.next() {
             let rest = self.rest(&survivor, place, unread).unsigned_abs();
@@ -241,31 +273,69 @@ const fn as_lanes<const LANES: usize>(integer: i64) -> [i32; LANES] {
     lanes
 }
 
-/// Fills `word` with the normal form.
+/// A pass that fills a word with the normal form.
+struct Filling<'a, const LANES: usize> {
+    tables: &'a SievedSystem<'a>,
+    pass: Pass<'a, LANES>,
+    sieved: Sieved<'a, LANES>,
+    unread: i64,
+}
+
+impl<'a, const LANES: usize> Filling<'a, LANES> {
+    #[inline(always)]
+    const fn new(
+        tables: &'a SievedSystem<'a>,
+        given: Given<'a>,
+        word: &'a mut [i8],
+        scratch: &'a mut [i8],
+    ) -> Result<Self, Error> {
+        Ok(Self {
+            tables,
+            pass: attempt!(Pass::new(word, scratch, tables.sieve.links, [0; LANES])),
+            sieved: Sieved::new(&tables.form.tables, Sum::of(given.digits)),
+            unread: tables.unread(given),
+        })
+    }
+
+    /// Takes one place. True once the word is written.
+    const fn step(&mut self) -> Result<bool, Error> {
+        let (tables, pass) = (self.tables, &mut self.pass);
+        attempt!(match pass.places_left().checked_sub(1) {
+            None => return pass.finish(pass.survivors().leaving(&[0; LANES])),
+            Some(place) if place >= tables.lowest_carry() => self.sieved.advance(pass, place),
+            Some(place) if place >= tables.sieve.unsieved as usize => {
+                tables.advance_sieved(pass, place, self.unread)
+            }
+            Some(place) => tables.advance_unsieved(pass, place, self.unread),
+        });
+        Ok(false)
+    }
+}
+
 const fn fill<const LANES: usize>(
     tables: &SievedSystem<'_>,
     given: Given<'_>,
     word: &mut [i8],
     scratch: &mut [i8],
 ) -> Result<(), Error> {
-    let mut pass = attempt!(Pass::new(word, scratch, tables.sieve.links, [0; LANES]));
-    let mut sieved = Sieved::new(&tables.form.tables, Sum::of(given.digits));
-    let unread = tables.unread(given);
-    loop {
-        let outcome = match pass.places_left().checked_sub(1) {
-            Some(place) if place >= tables.lowest_carry() => sieved.advance(&mut pass, place),
-            Some(place) if place >= tables.sieve.unsieved as usize => {
-                tables.advance_sieved(&mut pass, place, unread)
-            }
-            Some(place) => tables.advance_unsieved(&mut pass, place, unread),
-            None => match pass.finish(pass.survivors().leaving(&[0; LANES])) {
-                Ok(true) => return Ok(()),
-                Ok(false) => Ok(()),
-                Err(stop) => Err(stop),
-            },
-        };
-        if let Err(stop) = outcome {
-            return Err(stop.error(Error::DamagedTables));
+    let mut filling = attempt!(Filling::<LANES>::new(tables, given, word, scratch));
+    while !attempt!(filling.step()) {}
+    Ok(())
+}
+
+/// [`fill`], which as a `const fn` can call no closure.
+fn fill_watched<const LANES: usize>(
+    tables: &SievedSystem<'_>,
+    given: Given<'_>,
+    word: &mut [i8],
+    scratch: &mut [i8],
+    mut watch: impl Watch,
+) -> Result<(), Error> {
+    let mut filling = Filling::<LANES>::new(tables, given, word, scratch)?;
+    while !filling.step()? {
+        if !watch(filling.pass.width()) {
+            return Err(STOPPED);
         }
     }
+    Ok(())
 }
