@@ -47,7 +47,7 @@ impl Source<'_> {
         }
     }
 
-    /// Fills `bytes`, of which there are [`Bits::len`].
+    /// Fills `bytes`, of which there are [`Bits::len`] or more whole limbs.
     #[inline(always)]
     pub(crate) const fn store(self, bytes: &mut [i8]) -> Bits<'_> {
         debug_assert!(bytes.len() >= Bits::len(self.bits()));

@@ -13,10 +13,10 @@ pub trait Storage<T>: Clone {
     fn slice_mut(&mut self) -> &mut [T];
 }
 
-impl<T: Copy + Default, const K: usize, const N: usize> Storage<T> for [[T; K]; N] {
+impl<T: Zero, const K: usize, const N: usize> Storage<T> for [[T; K]; N] {
     #[inline(always)]
     fn zeroed() -> Self {
-        [[T::default(); K]; N]
+        const { [[T::ZERO; K]; N] }
     }
 
     #[inline(always)]
@@ -28,6 +28,26 @@ impl<T: Copy + Default, const K: usize, const N: usize> Storage<T> for [[T; K]; 
     fn slice_mut(&mut self) -> &mut [T] {
         self.as_flattened_mut()
     }
+}
+
+/// An entry of a [`Storage`]. With a constant, the storage is cleared in one go and not copied together
+/// from its rows.
+pub trait Zero: Copy {
+    const ZERO: Self;
+}
+
+macro_rules! zeros {
+    ($($type:ty)*) => {$(
+        impl Zero for $type {
+            const ZERO: Self = 0;
+        }
+    )*};
+}
+
+zeros!(u8 i8 u32 u64 i64 i128);
+
+impl Zero for (u16, u16) {
+    const ZERO: Self = (0, 0);
 }
 
 /// Non-zero digits per limb that a sparse encoding has room for. Taking the nearest term removes
@@ -42,9 +62,11 @@ pub(crate) const TRAIL_BYTES_PER_LIMB: usize = 41;
 /// first terms below 2⁵², which allows 128 places more at most.
 const DIGITS_PER_LIMB: usize = 320;
 
-/// The buffer of a w-NAF per limb: a place for each bit and one more, and the bits themselves with a
-/// limb of padding.
-pub(crate) const WINDOW_PER_LIMB: usize = u64::BITS as usize + 1 + 2 * size_of::<u64>();
+/// The bytes per limb of an integer in two's complement, with a limb of padding.
+pub(crate) const BITS_PER_LIMB: usize = 2 * size_of::<u64>();
+
+/// The digits per limb of a NAF: one for each bit, and one that is carried out.
+const NAF_PER_LIMB: usize = u64::BITS as usize + 1;
 
 /// The most digits per limb with ordinary start terms, and the room that a guess needs after its digits.
 const GUESSED_PER_LIMB: usize = 208;
@@ -64,8 +86,10 @@ pub trait Sealed: Copy {
     type Rough: Storage<i64>;
     /// Room for a guess.
     type Digits: Storage<i8>;
-    /// Room for a w-NAF.
-    type Window: Storage<i8>;
+    /// Room for [`Bits`](super::bits::Bits).
+    type Bits: Storage<i8>;
+    /// Room for a NAF.
+    type Naf: Storage<i8>;
     /// Room for a packed trail in most systems.
     type Trail: Storage<u8>;
     /// Room for a packed trail in any system.
@@ -109,7 +133,8 @@ macro_rules! storage {
         type Sums = [[i128; 2]; $limbs];
         type Rough = [[i64; 5]; $limbs];
         type Digits = [[i8; GUESSED_PER_LIMB]; $limbs];
-        type Window = [[i8; WINDOW_PER_LIMB]; $limbs];
+        type Bits = [[i8; BITS_PER_LIMB]; $limbs];
+        type Naf = [[i8; NAF_PER_LIMB]; $limbs];
         type Trail = [[u8; TRAIL_BYTES_PER_LIMB]; $limbs];
         type LongTrail = [[u8; DIGITS_PER_LIMB]; $limbs];
         type Terms = [[(u16, u16); TERMS_PER_LIMB]; $limbs];

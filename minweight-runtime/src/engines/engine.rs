@@ -9,7 +9,7 @@ use num_bigint::{BigInt, Sign};
 use super::stack::with_buffer;
 use crate::Error;
 use crate::arithmetic::integer::Integer;
-use crate::sparse::{Sparse, for_each_non_zero};
+use crate::sparse::{List, Sparse, for_each_non_zero};
 
 /// The calls that run at run time only. A trait cannot hold a `const fn`, so an engine has these as
 /// methods of its own:
@@ -62,15 +62,12 @@ pub(crate) trait Engine {
         self.with_word(value, stack_len, |word| for_each_non_zero(word, visit))
     }
 
-    /// Puts the non-zero digits into `sparse`, which is empty.
+    /// The non-zero digits.
     #[inline(always)]
-    fn sparse<I: Integer>(
-        &self,
-        value: &I,
-        stack_len: usize,
-        sparse: &mut Sparse<I>,
-    ) -> Result<(), Error> {
-        self.with_word(value, stack_len, |word| sparse.fill(word))?
+    fn sparse<I: Integer>(&self, value: &I, stack_len: usize) -> Result<Sparse<I>, Error> {
+        let mut list = List::new();
+        self.with_word(value, stack_len, |word| list.fill(word))??;
+        Ok(Sparse::of_list(list))
     }
 
     /// The weight of `value`, if the engine knows it without writing the digits.

@@ -187,9 +187,7 @@ impl<'a> RecoderRef<'a> {
     #[inline(always)]
     pub fn sparse<I: Integer>(&self, value: I) -> Result<Sparse<I>, Error> {
         let bits = self.width_of(&value)?;
-        let mut digits = Sparse::new();
-        self.strategy.sparse(&value, bits, &mut digits)?;
-        Ok(digits)
+        self.strategy.sparse(&value, bits)
     }
 
     /// [`sparse`](Self::sparse) in the caller's buffer, for any number of non-zero digits.

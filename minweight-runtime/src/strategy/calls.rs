@@ -9,7 +9,7 @@ use crate::arithmetic::integer::Integer;
 use crate::arithmetic::max;
 use crate::engines::{Engine, Width};
 use crate::format::{Digits, Method, SystemParts, Thresholds};
-use crate::sparse::{Sparse, for_each_non_zero};
+use crate::sparse::{List, Sparse, for_each_non_zero};
 use crate::word::without_leading_zeros;
 
 /// The tables that a recoder computes for its strategy.
@@ -174,23 +174,16 @@ impl Strategy<'_> {
         }
     }
 
-    /// Puts the non-zero digits into `sparse`, which is empty.
     #[inline(always)]
-    pub(crate) fn sparse<I: Integer>(
-        &self,
-        value: &I,
-        bits: u32,
-        sparse: &mut Sparse<I>,
-    ) -> Result<(), Error> {
-        let reader = |word: &[i8]| sparse.fill(word);
+    pub(crate) fn sparse<I: Integer>(&self, value: &I, bits: u32) -> Result<Sparse<I>, Error> {
+        let (mut list, stack_len) = (List::new(), self.shortcut_stack.of::<I>());
         match self
             .shortcut
-            .with_word(value, bits, self.shortcut_stack.of::<I>(), reader)
+            .with_word(value, bits, stack_len, |word| list.fill(word))
         {
-            Some(filled) => filled,
-            None => {
-                on_engine!(self.engine, it => it.sparse(value, self.engine_stack.of::<I>(), sparse))
-            }
+            Some(Ok(())) => Ok(Sparse::of_list(list)),
+            Some(Err(error)) => Err(error),
+            None => on_engine!(self.engine, it => it.sparse(value, self.engine_stack.of::<I>())),
         }
     }
 

@@ -87,7 +87,7 @@ impl<'a> Vectors<'a> {
             let [even, odd] = &mut halves;
             deal(vector, even, odd);
             bit = (integer.byte(place / 8) >> (place % 8) & 1) as i8;
-            word[index] = bit;
+            set(word, index, bit);
         }
         Self {
             digits,
@@ -173,9 +173,13 @@ const fn deal(vector: &[i8], even: &mut Half, odd: &mut Half) {
 #[inline(always)]
 const fn narrow(pairs: &[u16; TILE / 2], shift: u32, half: &mut Half, start: usize) {
     let mut at = 0;
-    while at < TILE / 2 && start + TILE / 2 <= half.len() {
-        half[start + at] = (pairs[at] >> shift) as u8;
-        at += 1;
+    if let Some((_, rest)) = half.split_at_mut_checked(start) {
+        if let Some(lanes) = rest.first_chunk_mut::<{ TILE / 2 }>() {
+            while at < TILE / 2 {
+                lanes[at] = (pairs[at] >> shift) as u8;
+                at += 1;
+            }
+        }
     }
 }
 
@@ -187,8 +191,9 @@ const fn rebase(weights: &mut [i8]) {
         least = if weight < least { weight } else { least };
         lane += 1;
     }
-    while lane > 0 {
-        lane -= 1;
+    lane = 0;
+    while lane < weights.len() {
         weights[lane] = weights[lane].wrapping_sub(least as i8);
+        lane += 1;
     }
 }

@@ -6,7 +6,7 @@ use crate::Error;
 use crate::arithmetic::integer::Integer;
 use crate::engines::{Engine, Width};
 use crate::format::{Digits, Form};
-use crate::sparse::Sparse;
+use crate::sparse::{List, Sparse};
 use crate::word::without_leading_zeros;
 
 /// The search through the DFA of a system's normal form.
@@ -102,12 +102,9 @@ impl Engine for Search<'_> {
     }
 
     #[inline(always)]
-    fn sparse<I: Integer>(
-        &self,
-        value: &I,
-        _stack_len: usize,
-        sparse: &mut Sparse<I>,
-    ) -> Result<(), Error> {
-        self.encoder.sparse(value, sparse)
+    fn sparse<I: Integer>(&self, value: &I, _stack_len: usize) -> Result<Sparse<I>, Error> {
+        let mut list = List::new();
+        self.encoder.sparse(value, &mut list)?;
+        Ok(Sparse::of_list(list))
     }
 }

@@ -7,7 +7,7 @@ use crate::Error;
 use crate::arithmetic::integer::{Integer, Storage, TRAIL_BYTES_PER_LIMB};
 use crate::arithmetic::terms::Terms;
 use crate::format::{Digits, Edge};
-use crate::sparse::Sparse;
+use crate::sparse::List;
 use crate::word::without_leading_zeros;
 
 /// What the search needs to encode an integer.
@@ -53,11 +53,7 @@ impl Encoder<'_> {
         Ok(without_leading_zeros(trail.into_digits(self.edges)))
     }
 
-    pub(super) fn sparse<I: Integer>(
-        &self,
-        value: &I,
-        digits: &mut Sparse<I>,
-    ) -> Result<(), Error> {
+    pub(super) fn sparse<I: Integer>(&self, value: &I, digits: &mut List<I>) -> Result<(), Error> {
         let places = self.places(value.magnitude_bits());
         let mut storage = Storage::zeroed();
         let mut remainder = Words::<true>::new(self, value, &mut storage);

@@ -53,6 +53,7 @@ impl<'a, const SKIP: bool> Words<'a, SKIP> {
 impl<const SKIP: bool> Remainder for Words<'_, SKIP> {
     type Gauge = Quotient;
 
+    #[inline]
     fn gauge(&mut self, place: usize) -> Quotient {
         let Encoder {
             tolerance, unit, ..

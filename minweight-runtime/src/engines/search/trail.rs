@@ -3,7 +3,7 @@
 use crate::Error;
 use crate::arithmetic::integer::Integer;
 use crate::format::Edge;
-use crate::sparse::Sparse;
+use crate::sparse::List;
 
 /// The edges of the digits written so far.
 pub(crate) trait Trail {
@@ -99,7 +99,7 @@ impl Trail for DenseTrail<'_> {
     }
 }
 
-impl<I: Integer> Trail for Sparse<I> {
+impl<I: Integer> Trail for List<I> {
     #[inline(always)]
     fn push(&mut self, place: usize, edge: usize) -> Option<()> {
         self.push_edge(place, edge)

@@ -8,18 +8,12 @@ mod naf;
 use super::Engine;
 use crate::Error;
 use crate::arithmetic::bits::{Bits, Source};
-use crate::arithmetic::buffer::{fill, from, read, set, split};
-use crate::arithmetic::integer::{Integer, Storage, WINDOW_PER_LIMB};
+use crate::arithmetic::buffer::{fill, from, set, split};
+use crate::arithmetic::integer::Integer;
 use crate::format::digit_set::{MAX_WIDTH, NAF_WIDTH};
+use crate::sparse::Sparse;
+use crate::sparse::w_naf::{Marks, Steps};
 pub(crate) use naf::Naf;
-
-/// The zeros that one step skips at most. Of 32 bits read, up to 7 lie before the place, and a
-/// window must follow the zeros.
-const MAX_SKIP: u32 = 16;
-const _: () = assert!(u8::BITS - 1 + MAX_SKIP + MAX_WIDTH as u32 <= u32::BITS);
-
-// Each further limb needs less than the first.
-const _: () = assert!(Window::new(NAF_WIDTH).buffer_len(u64::BITS as usize) == WINDOW_PER_LIMB);
 
 /// The engine of the w-NAF.
 #[derive(Clone, Copy, Debug)]
@@ -100,13 +94,25 @@ impl Engine for Window {
     }
 
     #[inline(always)]
-    fn with_word<I: Integer, T>(
+    fn for_each_term<I: Integer>(
         &self,
         value: &I,
         _stack_len: usize,
-        reader: impl FnOnce(&[i8]) -> T,
-    ) -> Result<T, Error> {
-        on_the_stack(self, value, reader)
+        mut visit: impl FnMut(usize, i8),
+    ) -> Result<(), Error> {
+        let mut marks = Marks::new(self.width);
+        marks.set(value);
+        while let Some((place, digit)) = marks.pop_highest() {
+            visit(place, digit);
+        }
+        Ok(())
+    }
+
+    #[inline(always)]
+    fn sparse<I: Integer>(&self, value: &I, _stack_len: usize) -> Result<Sparse<I>, Error> {
+        let mut marks = Marks::new(self.width);
+        marks.set(value);
+        Ok(Sparse::of_marks(marks))
     }
 
     #[inline(always)]
@@ -118,37 +124,15 @@ impl Engine for Window {
     }
 }
 
-/// [`Engine::with_word`], in a buffer of just the length that the type `I` needs.
-#[inline(always)]
-fn on_the_stack<I: Integer, T>(
-    engine: &impl Engine,
-    value: &I,
-    reader: impl FnOnce(&[i8]) -> T,
-) -> Result<T, Error> {
-    let mut storage = I::Window::zeroed();
-    Ok(reader(engine.encode(value, storage.slice_mut())?))
-}
-
 /// Writes the w-NAF to `word`, which has one place more than the integer has bits.
 #[inline]
 const fn encode<'b>(width: u8, integer: Bits<'_>, word: &'b mut [i8]) -> &'b [i8] {
     debug_assert!(word.len() == integer.bits + 1);
     fill(word, 0);
-    let unused = u32::BITS.wrapping_sub(width as u32);
-    // The remainder is the bits from `place` on, plus 1 if `carry` is all ones.
-    let (mut place, mut carry, mut start) = (0, 0, word.len());
-    while place < word.len() {
-        let bits = u32::from_le_bytes(read(integer.bytes, place / 8)) >> (place % 8);
-        let zeros = ((bits ^ carry) | 1 << MAX_SKIP).trailing_zeros();
-        place = place.wrapping_add(zeros as usize);
-        if zeros < MAX_SKIP && place < word.len() {
-            // The carry only ever sets the lowest bit of an odd remainder.
-            let digit = ((bits >> zeros | 1).wrapping_shl(unused) as i32).wrapping_shr(unused);
-            start = word.len() - 1 - place;
-            set(word, start, digit as i8);
-            carry = (digit >> 31) as u32;
-            place = place.wrapping_add(width as usize);
-        }
+    let (mut steps, mut start) = (Steps::new(width, integer.bytes, word.len()), word.len());
+    while let Some((place, digit)) = steps.next() {
+        start = word.len().wrapping_sub(1).wrapping_sub(place);
+        set(word, start, digit);
     }
     from(word, start)
 }

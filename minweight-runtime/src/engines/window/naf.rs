@@ -7,7 +7,7 @@ use super::Window;
 use crate::Error;
 use crate::arithmetic::bits::{SPREAD, significant_limbs};
 use crate::arithmetic::buffer::{from, set, split, write};
-use crate::arithmetic::integer::Integer;
+use crate::arithmetic::integer::{Integer, Storage};
 use crate::arithmetic::max;
 use crate::engines::Engine;
 use crate::format::digit_set::NAF_WIDTH;
@@ -78,7 +78,8 @@ impl Engine for Naf {
         _stack_len: usize,
         reader: impl FnOnce(&[i8]) -> T,
     ) -> Result<T, Error> {
-        super::on_the_stack(self, value, reader)
+        let mut storage = I::Naf::zeroed();
+        Ok(reader(self.encode(value, storage.slice_mut())?))
     }
 
     #[inline(always)]

@@ -1,99 +1,69 @@
 //! The non-zero digits of an encoding.
 
+mod list;
+pub(crate) mod w_naf;
+
 use core::fmt;
 
-use crate::Error;
 use crate::arithmetic::IS_SMALL_CORE;
-use crate::arithmetic::integer::{Integer, Storage};
-use crate::format::Edge;
+use crate::arithmetic::integer::Integer;
 use crate::word::without_leading_zeros;
+pub(crate) use list::List;
+use w_naf::Marks;
 
 /// The non-zero digits of an integer as `(index, digit)`, from the highest index down; the integer
 /// is Σ digit · U_index. Made by [`Recoder::sparse`](crate::RecoderRef::sparse).
 ///
 /// It holds the digits inline, in 320 bytes per 64 bits of `I`.
 #[derive(Clone)]
-pub struct Sparse<I: Integer> {
-    /// A place and its digit; during the search, a place and its edge.
-    terms: I::Terms,
-    start: usize,
-    end: usize,
+pub struct Sparse<I: Integer>(Held<I>);
+
+/// The compiler builds a value aside and then moves it, which for a list takes its room twice.
+#[derive(Clone)]
+enum Held<I: Integer> {
+    List(List<I>),
+    Marks(Marks<I>),
 }
 
 impl<I: Integer> Sparse<I> {
-    pub(crate) fn new() -> Self {
-        Self {
-            terms: Storage::zeroed(),
-            start: 0,
-            end: 0,
-        }
-    }
-
-    /// Takes the non-zero digits of `word`.
     #[inline(always)]
-    pub(crate) fn fill(&mut self, word: &[i8]) -> Result<(), Error> {
-        debug_assert!(self.end == 0 && u16::try_from(word.len()).is_ok());
-        let (terms, mut count) = (self.terms.slice_mut(), 0);
-        for_each_non_zero(word, |place, digit| {
-            if let Some(term) = terms.get_mut(count) {
-                *term = (place as u16, digit as u16);
-            }
-            count = count.wrapping_add(1);
-        });
-        self.end = count;
-        (count <= terms.len()).then_some(()).ok_or(Error::Overflow)
+    pub(crate) const fn of_list(list: List<I>) -> Self {
+        Self(Held::List(list))
     }
 
-    /// Appends a place and its edge. `None` if there is no room.
     #[inline(always)]
-    pub(crate) fn push_edge(&mut self, place: usize, edge: usize) -> Option<()> {
-        *self.terms.slice_mut().get_mut(self.end)? = (place as u16, edge as u16);
-        self.end = self.end.wrapping_add(1);
-        Some(())
-    }
-
-    /// Removes the last place and its edge.
-    pub(crate) fn pop_edge(&mut self) -> Option<(usize, usize)> {
-        self.end = self.end.checked_sub(1)?;
-        let &(place, edge) = self.terms.slice().get(self.end)?;
-        Some((place.into(), edge.into()))
-    }
-
-    pub(crate) fn is_full(&self) -> bool {
-        self.end == self.terms.slice().len()
-    }
-
-    /// Replaces each edge by its digit.
-    pub(crate) fn resolve(&mut self, edges: &[Edge]) {
-        for (_, entry) in self.terms.slice_mut().iter_mut().take(self.end) {
-            *entry = edges.get((*entry) as usize).map_or(0, |e| e.digit as u16);
-        }
-    }
-
-    fn term(&self, index: usize) -> Option<(usize, i8)> {
-        let &(place, digit) = self.terms.slice().get(index)?;
-        Some((place.into(), digit as i8))
+    pub(crate) const fn of_marks(marks: Marks<I>) -> Self {
+        Self(Held::Marks(marks))
     }
 }
 
 impl<I: Integer> Iterator for Sparse<I> {
     type Item = (usize, i8);
 
+    #[inline]
     fn next(&mut self) -> Option<(usize, i8)> {
-        let index = (self.start..self.end).next()?;
-        self.start = index.wrapping_add(1);
-        self.term(index)
+        match &mut self.0 {
+            Held::List(list) => list.pop_highest(),
+            Held::Marks(marks) => marks.pop_highest(),
+        }
     }
 
     fn size_hint(&self) -> (usize, Option<usize>) {
-        (self.start..self.end).size_hint()
+        let len = match &self.0 {
+            Held::List(list) => list.len(),
+            Held::Marks(marks) => marks.len(),
+        };
+        (len, Some(len))
     }
 }
 
 impl<I: Integer> DoubleEndedIterator for Sparse<I> {
+    #[inline]
     fn next_back(&mut self) -> Option<(usize, i8)> {
-        self.end = (self.start..self.end).next_back()?;
-        self.term(self.end)
+        match &mut self.0 {
+            Held::List(list) => list.pop_lowest(),
+            Held::Marks(marks) => marks.pop_lowest(),
+        }
     }
 }
 
