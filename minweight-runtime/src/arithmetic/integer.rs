@@ -2,6 +2,7 @@
 
 use super::scalar::Scalar;
 use super::terms::word_length;
+use crate::format::v2::ROUGH_SPACING;
 
 /// A primitive integer or a [`Scalar`]. This trait is sealed.
 pub trait Integer: Sealed {}
@@ -50,12 +51,21 @@ impl Zero for (u16, u16) {
     const ZERO: Self = (0, 0);
 }
 
+/// The words of a sum of terms beyond those of the integer that it is decoded to. The sum takes in up
+/// to 12 terms above the width, each below 2⁸ times the one before, which is three words; the fourth is
+/// for their factors and the sign.
+pub(crate) const SPARE_WORDS: usize = 4;
+
+/// Rough digits per limb: one for every four blocks of at least 5 bits, and the units. With fewer bits
+/// in a block, the shortcut gives up.
+const ROUGH_PER_LIMB: usize = (u64::BITS as usize).div_ceil(ROUGH_SPACING * 5) + 1;
+
 /// Non-zero digits per limb that a sparse encoding has room for. Taking the nearest term removes
 /// more than one bit per digit in a base below 2, and no other base has more digits than bits.
 const TERMS_PER_LIMB: usize = 80;
 
 /// The bytes per limb of a packed trail: 2 bits for each digit in the smallest Pisot base, or 4 bits in
-/// a base above 1.7.
+/// a base above 1.7. Any number is right: a system that needs more takes the long trail.
 pub(crate) const TRAIL_BYTES_PER_LIMB: usize = 41;
 
 /// The most digits per limb. The smallest Pisot base has 158 for 64 bits; the generator keeps the
@@ -69,6 +79,7 @@ pub(crate) const BITS_PER_LIMB: usize = 2 * size_of::<u64>();
 const NAF_PER_LIMB: usize = u64::BITS as usize + 1;
 
 /// The most digits per limb with ordinary start terms, and the room that a guess needs after its digits.
+/// Any number is right: a guess without room gives up.
 const GUESSED_PER_LIMB: usize = 208;
 
 pub trait Sealed: Copy {
@@ -76,13 +87,13 @@ pub trait Sealed: Copy {
     const LIMBS: usize;
     /// At least 2 · `LIMBS` + 1 words.
     type Words: Storage<u32>;
-    /// At least 2 · `LIMBS` + 4 words.
+    /// At least 2 · `LIMBS` + [`SPARE_WORDS`] words.
     type LongWords: Storage<u32>;
     /// At least `LIMBS` + 1 limbs.
     type Limbs: Storage<u64>;
     /// At least `LIMBS` + 1 sums of products of limbs.
     type Sums: Storage<i128>;
-    /// Room for the rough digits, where a block holds at least 5 bits.
+    /// Room for the rough digits.
     type Rough: Storage<i64>;
     /// Room for a guess.
     type Digits: Storage<i8>;
@@ -128,10 +139,10 @@ macro_rules! storage {
     ($limbs:expr) => {
         const LIMBS: usize = $limbs;
         type Words = [[u32; 3]; $limbs];
-        type LongWords = [[u32; 6]; $limbs];
+        type LongWords = [[u32; 2 + SPARE_WORDS]; $limbs];
         type Limbs = [[u64; 2]; $limbs];
         type Sums = [[i128; 2]; $limbs];
-        type Rough = [[i64; 5]; $limbs];
+        type Rough = [[i64; ROUGH_PER_LIMB]; $limbs];
         type Digits = [[i8; GUESSED_PER_LIMB]; $limbs];
         type Bits = [[i8; BITS_PER_LIMB]; $limbs];
         type Naf = [[i8; NAF_PER_LIMB]; $limbs];

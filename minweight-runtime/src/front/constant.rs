@@ -15,7 +15,7 @@ use crate::{Error, Scalar};
 /// type that it has in `encode`, so a large one must name it, as in `1_u128 << 70`.
 ///
 /// The compiler is slow at following the carries of a digit set outside base 2. A constant that would
-/// take it more than about ten seconds is refused at once, and the message names other ways.
+/// take it more than about 15 seconds is refused at once, and the message names other ways.
 #[macro_export]
 macro_rules! const_encode {
     // A literal that another macro forwards is one token tree, with its sign.
@@ -117,8 +117,8 @@ pub const fn room(recoder: &RecoderRef<'_>) -> usize {
         .buffer_len(recoder.bits as usize)
 }
 
-/// The most steps that an engine may take for a constant. The compiler takes about ten seconds for them.
-const MAX_STEPS: usize = 20_000;
+/// The most steps that an engine may take for a constant. The compiler takes about 15 seconds for them.
+const MAX_STEPS: usize = 30_000;
 
 /// An encoding at the start of an array.
 pub struct Encoded<const ROOM: usize> {

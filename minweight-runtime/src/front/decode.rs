@@ -4,7 +4,7 @@ use super::RecoderRef;
 use crate::Error;
 use crate::arithmetic::bits::decode_binary;
 use crate::arithmetic::carry::{Carry, coordinate};
-use crate::arithmetic::integer::{Integer, Storage};
+use crate::arithmetic::integer::{Integer, SPARE_WORDS, Storage};
 use crate::arithmetic::terms::{add_multiple, bit_length, negate, sign_fill};
 use crate::format::v2::RUNAWAY_CARRY;
 use crate::strategy::Decoder;
@@ -58,7 +58,7 @@ impl RecoderRef<'_> {
             }
         }
         let mut storage = I::LongWords::zeroed();
-        let sum = storage.slice_mut().get_mut(..2 * I::LIMBS + 4);
+        let sum = storage.slice_mut().get_mut(..2 * I::LIMBS + SPARE_WORDS);
         let sum = sum.ok_or(Error::Overflow)?;
         let folded = (0..self.recurrence.len())
             .map(|power| (fold.wrapping_add(power), coordinate(&carry, power) as i32));

@@ -16,6 +16,10 @@ use crate::word::without_leading_zeros;
 
 /// Each kind refers to its own tables alone.
 #[derive(Clone, Copy, Debug)]
+#[allow(
+    clippy::large_enum_variant,
+    reason = "there is no allocator to box with"
+)]
 pub(super) enum Shortcut<'a> {
     None,
     WordsByBlocks(blocks::Words<'a>),

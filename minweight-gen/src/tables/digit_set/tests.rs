@@ -120,7 +120,11 @@ fn the_shortcuts_give_the_word_of_the_general_engine_by_themselves() {
             let (carries, alphabet) = (carries(&numeration), numeration.alphabet());
             let general = Engine::binary(carries.tables());
             let (is_hamming, headroom) = (weight == Weight::Hamming, carries.headroom);
-            let edgeless = Carries::new(alphabet.digits(), is_hamming, 1, 0, headroom, &[]);
+            let edgeless = Carries::new(alphabet.digits(), is_hamming, 1, 0, headroom, &[]).ending(
+                0,
+                &[],
+                &[0],
+            );
             let automaton = PackedAutomaton::new(alphabet);
             assert!(automaton.is_some() || !has_automaton, "{alphabet} {weight}");
             let automaton = automaton.as_ref().map(PackedAutomaton::tables);

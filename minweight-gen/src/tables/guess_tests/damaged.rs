@@ -1,8 +1,10 @@
 //! Every engine and shortcut on tables with a changed entry: no call panics, and none gives a word
 //! of another value or with a digit outside the set.
 //!
-//! With a DFA, such a word is the normal form. Over a digit set, a lost edge can hide the lightest
-//! word and leave a heavier one, which nothing short of making the tables again would show.
+//! The entries are those that guide an engine, and not those that say what a digit or a block is
+//! worth. With a DFA, such a word is the normal form.
+//! Over a digit set, a lost edge can hide the lightest word and leave a heavier one, which nothing
+//! short of making the tables again would show.
 
 use fastrand::Rng;
 use minweight_runtime::digit_set::format::Fan;
@@ -144,7 +146,7 @@ fn blocks_with_wrong_guesses() {
             0 => shuffle_some(&mut blocks.buckets, rng),
             1 => shuffle_some(&mut blocks.lists, rng),
             2 => shuffle_some(&mut blocks.maps, rng),
-            3 => shuffle_some(&mut blocks.integers.as_mut().unwrap().endings, rng),
+            3 => shuffle_some(&mut blocks.hulls, rng),
             _ => blocks.buckets.fill_with(|| rng.u32(..)),
         }
         cut_search(tables);

@@ -67,6 +67,7 @@ pub(super) const fn descend(
             Choice::One(below) => below,
             Choice::Either(_) => match settle(ascent, lanes, word, index, lane, patience) {
                 Some((below, steps)) => {
+                    debug_assert!(steps <= patience);
                     patience -= steps;
                     below
                 }

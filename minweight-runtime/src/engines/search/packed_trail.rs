@@ -59,6 +59,7 @@ impl<'a> Choices<'a> {
         places: usize,
         bytes: &'a mut [u8],
     ) -> Option<Self> {
+        debug_assert!(u16::try_from(places).is_ok() && bytes.iter().all(|&byte| byte == 0));
         let fits = places.wrapping_mul(width.into()) <= bytes.len().wrapping_mul(8);
         fits.then_some(Self {
             edges,

@@ -83,6 +83,7 @@ impl Trail for DenseTrail<'_> {
     const IS_DENSE: bool = true;
 
     fn push(&mut self, _: usize, edge: usize) -> Option<()> {
+        debug_assert!(self.is_wide || u8::try_from(edge).is_ok());
         *self.low.get_mut(self.written)? = edge as i8;
         if self.is_wide {
             *self.high.get_mut(self.written)? = (edge >> 8) as i8;

@@ -139,6 +139,10 @@ const fn encode<'b>(
         (limbs, unwritten.split_last_chunk_mut::<64>())
     {
         let digits = limb_digits(*limb, higher, &mut carry);
+        debug_assert!(
+            digits.non_zero & digits.non_zero >> 1 == 0,
+            "no two digits are adjacent"
+        );
         let minus = digits.negative ^ (digits.non_zero & (negative as u64).wrapping_neg());
         let mut byte = 0;
         while byte < 8 {
@@ -152,6 +156,7 @@ const fn encode<'b>(
     }
     set(word, 0, if negative { -1 } else { 1 });
     // The last limb is not 0, so it has a digit or carries one out.
+    debug_assert!(carry || zeros < u64::BITS);
     let start = (zeros as usize).wrapping_add(1) * !carry as usize;
     Ok(from(word, start))
 }
