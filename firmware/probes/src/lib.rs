@@ -1,13 +1,14 @@
-//! The frame around the Cortex-M programs that are measured, one in each file of `src/bin`.
+//! The frame around the Cortex-M programs that are measured: the controls in `src/bin`, and the
+//! probes that `probes.py` writes.
 //!
-//! A program's work is in the function `probe`, which takes its input and its buffer from the caller,
+//! A program's work is in the function `probe`, which takes its inputs and its buffers from the caller,
 //! so the stack below that call is the library's. The frame is the same in all programs and uses no
 //! library routine, so what a program adds to `empty` is what its calls cost.
 
 #![no_std]
 
-mod every_call;
-mod weight_and_product;
+pub mod calls;
+pub mod tables;
 
 use core::arch::asm;
 use core::panic::PanicInfo;
@@ -15,29 +16,53 @@ use core::panic::PanicInfo;
 pub use cortex_m_rt::entry;
 use semihosting::sys::arm_compat::sys_writec;
 
-/// A heavy word with large digits and runs of zeros.
-pub const WORD: &[i8] = &[1, 1, 0, -1, 127, 0, 0, 0, -128, 2, 1, 0, 1, 0, 0, 1];
-
 /// The bytes below the stack pointer that are painted.
-const PAINTED: usize = 12_288;
+const PAINTED: usize = 256 << 10;
 const PAINT: u32 = 0xc0de_57ac;
 
-/// Defines a program from `|input: Type = value, buffer: LENGTH| succeeded`.
+/// What the caller of a probe provides beside its value.
+pub struct Inputs<'a> {
+    /// A heavy word.
+    pub word: &'a [i8],
+    /// A buffer of digits.
+    pub buffer: &'a mut [i8],
+    /// A table of multiples.
+    pub table: &'a [i8],
+    /// A buffer for recognizing.
+    pub weights: &'a mut [i64],
+}
+
+/// Defines a program from `|word, value: Type = VALUE, buffer: LEN, table: LEN, weights: LEN| succeeded`,
+/// or from `|value: Type = VALUE| succeeded`.
 #[macro_export]
 macro_rules! program {
-    (|$input:ident: $type:ty = $value:expr, $buffer:ident: $length:tt| $succeeded:expr) => {
+    (|$value:ident: $type:ty = $given:tt| $succeeded:expr) => {
+        $crate::program!(|_word, $value: $type = $given, _buffer: (0), _table: (0), _weights: (0)| $succeeded);
+    };
+    (
+        |$word:ident, $value:ident: $type:ty = $given:expr,
+        $buffer:ident: $buffer_len:tt, $table:ident: $table_len:tt, $weights:ident: $weights_len:tt|
+        $succeeded:expr
+    ) => {
         #[inline(never)]
         #[unsafe(no_mangle)]
-        fn probe($input: $type, $buffer: &mut [i8]) -> bool {
+        fn probe($value: $type, inputs: &mut $crate::Inputs<'_>) -> bool {
+            let ($word, $table) = (inputs.word, inputs.table);
+            let ($buffer, $weights) = (&mut *inputs.buffer, &mut *inputs.weights);
             $succeeded
         }
 
         #[$crate::entry]
         fn main() -> ! {
             use core::hint::black_box;
-            let mut buffer = [0; $length];
-            let (input, buffer) = black_box(($value, &mut buffer[..]));
-            $crate::measure(|| black_box(probe(input, buffer)))
+            let mut inputs = $crate::Inputs {
+                word: $crate::calls::WORD,
+                buffer: &mut [0; $buffer_len],
+                table: &mut [0; $table_len],
+                weights: &mut [0; $weights_len],
+            };
+            let (value, inputs) = black_box(($given, &mut inputs));
+            $crate::measure(|| black_box(probe(value, inputs)))
         }
     };
 }
@@ -65,7 +90,7 @@ pub fn measure(call: impl FnOnce() -> bool) -> ! {
 
 #[inline(never)]
 fn report(depth: usize, succeeded: bool) -> ! {
-    for shift in [12, 8, 4, 0] {
+    for shift in [20, 16, 12, 8, 4, 0] {
         sys_writec(b"0123456789abcdef"[depth.wrapping_shr(shift) & 15]);
     }
     semihosting::process::exit(if succeeded { 0 } else { 1 })

@@ -3,4 +3,4 @@
 #![no_std]
 #![no_main]
 
-probes::program!(|input: bool = true, _buffer: 0| input);
+probes::program!(|input: bool = true| input);

@@ -14,7 +14,7 @@ impl Write for Discard {
     }
 }
 
-probes::program!(|text: &str = "text", _buffer: 0| {
+probes::program!(|text: &str = "text"| {
     core::fmt::write(&mut Discard, core::hint::black_box(format_args!("a{}", Text(text)))).is_ok()
 });
 

@@ -3,4 +3,4 @@
 #![no_std]
 #![no_main]
 
-probes::program!(|word: &[i8] = probes::WORD, _buffer: 0| word[3] != 0);
+probes::program!(|word: &[i8] = (probes::calls::WORD)| word[3] != 0);

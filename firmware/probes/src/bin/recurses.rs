@@ -8,4 +8,4 @@ fn descend(depth: u8) -> bool {
     depth == 0 || core::hint::black_box(descend(depth - 1))
 }
 
-probes::program!(|depth: u8 = 3, _buffer: 0| descend(depth));
+probes::program!(|depth: u8 = 3| descend(depth));
