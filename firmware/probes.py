@@ -11,6 +11,7 @@ from pathlib import Path
 # Each call, as an expression that is true if it went well. `T` is the tables and `R` their recoder.
 CALLS = {
     "is_minimal": "!T.is_minimal(word)",
+    "search_minimal": "T.is_minimal(word, buffer) == Ok(false)",
     "check": "!succeeded(&T.check(word))",
     "stream": "{ let mut stream = T.stream(); !word.iter().all(|&digit| stream.push(digit).is_ok()) }",
     "is_minimal_in": "T.is_minimal_in(word, weights) == Ok(false)",
@@ -101,8 +102,10 @@ SET_27 = Subject("SET_27", "{0,±1,±27}", "carries")
 FAST_SET_27 = Subject("SET_27", "{0,±1,±27}, fast", "carries lanes", layout="fast")
 TERNARY_14 = Subject("TERNARY_14", "base 3, {0,±1,±14}", "search carries")
 F_4 = Subject("F_4", "F, {0,±1,±4}", "search carries")
+HARD = Subject("HARD", "x^4 - x^3 - 1, `method = search`", "survivors", "Searcher")
+HARD_SYSTEM = Subject("HARD_SYSTEM", "its system", "survivors search", "SystemSearcher")
 # No panic path here means none with any tables, of any base and over any set.
-ANY = Subject("WINDOW_4", "any tables", "search blocks thresholds window carries lanes", is_opaque=True)
+ANY = Subject("WINDOW_4", "any tables", "search blocks thresholds window carries lanes survivors", is_opaque=True)
 
 ROWS = [
     Row(PLASTIC_RECOGNIZER, ["is_minimal"], 512, 256),
@@ -149,7 +152,10 @@ ROWS = [
     Row(TERNARY_14, ["agree"], 20 * KIB, 8 * KIB),
     Row(F_4, BUFFERED + NORMALIZE + RECOGNIZE_IN, 18 * KIB, 1280),
     Row(F_4, UNBUFFERED + ["sparse"] + RECOGNIZE, 18 * KIB, 2 * SPARSE + 34 * KIB),
-    Row(ANY, ["encode+encode_const+decode", "weight+sparse", "normalize+check+stream+check_in"], 80 * KIB, 1032 * KIB),
+    Row(HARD, ["normalize+least_weight+add+sub+search_minimal"], 32 * KIB, 2 * KIB),
+    Row(HARD_SYSTEM, BUFFERED + ["normalize+least_weight+search_minimal"], 48 * KIB, 2 * KIB),
+    Row(HARD_SYSTEM, ["agree"], 64 * KIB, 40 * KIB),
+    Row(ANY, ["encode+encode_const+decode", "weight+sparse", "normalize+check+stream+check_in"], 96 * KIB, 1032 * KIB),
 ]
 
 

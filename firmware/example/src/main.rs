@@ -35,6 +35,9 @@ fn main() -> ! {
     recognize();
     normalize().expect("the buffer is long enough");
     recode().expect("the scalar has 256 bits");
+    // Of the three boards, only this one has the RAM.
+    #[cfg(all(target_arch = "arm", target_has_atomic = "32"))]
+    search().expect("the survivors fit the buffer");
     process::exit(0)
 }
 
@@ -95,6 +98,33 @@ fn recode() -> Result<(), Error> {
 
     let weight = Word::from(digits).weight();
     println!("recoded 256 bits: {} digits, weight {weight}", digits.len());
+    Ok(())
+}
+
+/// A base without a DFA.
+#[cfg(all(target_arch = "arm", target_has_atomic = "32"))]
+fn search() -> Result<(), Error> {
+    use minweight::{Searcher, pisot_system};
+
+    static HARD: Searcher = pisot_automaton!(x ^ 4 - x ^ 3 - 1, method = search, layout = compact);
+    static SYSTEM: Recoder = recoder!(
+        pisot_system!(x ^ 4 - x ^ 3 - 1, method = search, layout = compact),
+        bits = 256,
+        layout = compact
+    );
+    const { assert!(HARD.table_bytes() <= 32 << 10 && SYSTEM.table_bytes() <= 32 << 10) };
+    const { assert!(HARD.buffer_len(4) <= SYSTEM.buffer_len()) };
+
+    // β³ + 1 = β⁴.
+    let (heavy, mut buffer) = (black_box([1, 0, 0, 1]), [0; SYSTEM.buffer_len()]);
+    assert_eq!(HARD.normalize(&heavy, &mut buffer)?, Word::new(&[1], 4));
+    assert!(!HARD.is_minimal(&heavy, &mut buffer)?);
+
+    let bytes = black_box(SCALAR.map(u128::to_be_bytes));
+    let scalar = Scalar256::from_bytes(bytes.as_flattened(), ByteOrder::BigEndian)?;
+    let digits = SYSTEM.encode(scalar, &mut buffer)?;
+    assert_eq!(SYSTEM.decode(digits), Ok(scalar));
+    println!("searched 256 bits: weight {}", Word::from(digits).weight());
     Ok(())
 }
 

@@ -1,6 +1,8 @@
 //! The tables that are probed. They are made here once; a program copies the one that it calls.
 
-use minweight::{Automaton, Recognizer, System, pisot_automaton, pisot_system};
+use minweight::{
+    Automaton, Recognizer, Searcher, System, SystemSearcher, pisot_automaton, pisot_system,
+};
 
 pub static PLASTIC_RECOGNIZER: Recognizer =
     pisot_automaton!(plastic, layout = compact, recognizer_only);
@@ -26,3 +28,7 @@ pub static F_4: System = pisot_system!(
     weight = hamming,
     layout = compact
 );
+
+pub static HARD: Searcher = pisot_automaton!(x ^ 4 - x ^ 3 - 1, method = search, layout = compact);
+pub static HARD_SYSTEM: SystemSearcher =
+    pisot_system!(x ^ 4 - x ^ 3 - 1, method = search, layout = compact);
