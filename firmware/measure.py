@@ -91,9 +91,9 @@ def unprobed() -> list[str]:
     """
     named = {engine for row in ROWS if not row.subject.is_opaque for engine in row.subject.engines.split()}
     engines = {path.name for path in (RUNTIME / "engines").iterdir() if path.is_dir()}
-    files = [path for path in (RUNTIME / "front").glob("*.rs") if path.stem not in ("big", "group")]
+    files = [path for path in (RUNTIME / "front").glob("*.rs") if path.stem != "group"]
     call = r"pub (?:const )?fn (\w+)[^(]*\(\s*&self,\s*(?:word|value|scalar|a):"
-    calls = {name for path in files for name in re.findall(call, path.read_text())}
+    calls = {name for path in files for name in re.findall(call, path.read_text()) if "_big" not in name}
     made = {name for row in ROWS for program in row.programs for name in program.split("+")}
     if "encode" not in calls:
         sys.exit("error: the runtime's calls were not found")

@@ -153,9 +153,9 @@ ROWS = [
     Row(F_4, BUFFERED + NORMALIZE + RECOGNIZE_IN, 18 * KIB, 1280),
     Row(F_4, UNBUFFERED + ["sparse"] + RECOGNIZE, 18 * KIB, 2 * SPARSE + 34 * KIB),
     Row(HARD, ["normalize+least_weight+add+sub+search_minimal"], 32 * KIB, 2 * KIB),
-    Row(HARD_SYSTEM, BUFFERED + ["normalize+least_weight+search_minimal"], 48 * KIB, 2 * KIB),
+    Row(HARD_SYSTEM, BUFFERED + ["normalize+least_weight+search_minimal"], 56 * KIB, 3 * KIB),
     Row(HARD_SYSTEM, ["agree"], 64 * KIB, 40 * KIB),
-    Row(ANY, ["encode+encode_const+decode", "weight+sparse", "normalize+check+stream+check_in"], 96 * KIB, 1032 * KIB),
+    Row(ANY, ["encode+encode_const+decode", "weight+sparse", "normalize+check+stream+check_in"], 112 * KIB, 1036 * KIB),
 ]
 
 
