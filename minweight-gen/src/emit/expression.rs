@@ -2,7 +2,6 @@
 //!
 //! Each type that owns tables is a [`Constant`] that makes the same calls as its method `tables`.
 
-use minweight_runtime::format::v2::Sieve;
 use minweight_runtime::format::{Cell, Edge, Lookup, VERSION};
 use proc_macro2::TokenStream;
 use quote::quote;
@@ -10,7 +9,7 @@ use quote::quote;
 use super::constant::{Bytes, Constant, Quoted, call};
 use crate::tables::blocks::PackedBlocks;
 use crate::tables::thresholds::PackedThresholds;
-use crate::tables::{AnyTables, Kind, Minimal, PackedForm, PackedSystem, Tables};
+use crate::tables::{AnyTables, Kind, Minimal, PackedForm, PackedSieve, PackedSystem, Tables};
 
 /// The type of [`expression`], below the runtime crate.
 pub(super) fn type_name(tables: &AnyTables) -> TokenStream {
@@ -93,13 +92,12 @@ fn form_calls(form: Option<&PackedForm>, system: Option<&PackedSystem>) -> Token
     chain
 }
 
-impl Constant for Sieve {
+impl Constant for PackedSieve {
     fn append_to(&self, tokens: &mut TokenStream) {
-        let ((max_digits, survivors, links), (unsieved, lowest_rough), seal) = self.parts();
         tokens.extend([
-            call!(f::Sieve::new(max_digits, survivors, links)),
-            call!(.ending(unsieved, lowest_rough)),
-            call!(.sealed(seal)),
+            call!(f::Sieve::new(self.max_digits, self.survivors, self.links)),
+            call!(.ending(self.unsieved, self.lowest_rough)),
+            call!(.sealed(self.seal)),
         ]);
     }
 }

@@ -24,7 +24,7 @@ pub(crate) use self::form::PackedForm;
 use self::margins::Onset;
 use self::recognizer::PackedRecognizer;
 pub use self::search::SearchTables;
-pub(crate) use self::search::Source;
+pub(crate) use self::search::{PackedSieve, Source};
 pub(crate) use self::system::PackedSystem;
 use self::thresholds::PackedThresholds;
 use crate::Error;

@@ -58,6 +58,25 @@ pub(crate) enum Source<'a> {
     Form(&'a Dfa),
 }
 
+/// The arguments of a [`v2::Sieve`].
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct PackedSieve {
+    pub(crate) max_digits: [i8; 2],
+    pub(crate) survivors: u32,
+    pub(crate) links: u8,
+    pub(crate) unsieved: u16,
+    pub(crate) lowest_rough: u16,
+    pub(crate) seal: u32,
+}
+
+impl PackedSieve {
+    const fn tables(self) -> v2::Sieve {
+        v2::Sieve::new(self.max_digits, self.survivors, self.links)
+            .ending(self.unsieved, self.lowest_rough)
+            .sealed(self.seal)
+    }
+}
+
 /// The owned tables of a [`Searcher`](minweight_runtime::Searcher) or a
 /// [`SystemSearcher`](minweight_runtime::SystemSearcher). They are the ones that generated code
 /// holds, and the runtime's own code runs on them.
@@ -76,7 +95,7 @@ pub(crate) enum Source<'a> {
 pub struct SearchTables {
     pub(crate) form: PackedForm,
     pub(crate) system: Option<PackedSystem>,
-    pub(crate) sieve: v2::Sieve,
+    pub(crate) sieve: PackedSieve,
     states: usize,
 }
 
@@ -119,46 +138,43 @@ impl SearchTables {
         // The pass turns a carry into an integer at the lowest place that it decides.
         let carried = usize::from(packed.tables().lookahead) + ring.degree();
         let system = sequence.map(|it| PackedSystem::new(&form, it, &onset, carried));
+        let system = system.transpose()?;
+        let small = |place: usize| u16::try_from(place).map_err(|_| TOO_COARSE);
+        let mut sieve = PackedSieve {
+            max_digits: [dfa.max_digit(), max_digit],
+            survivors: FIRST_ROOM,
+            links: sequence.map_or(REAL_LINKS, |_| SYSTEM_LINKS),
+            unsieved: small(ending.unsieved)?,
+            lowest_rough: small(ending.lowest_rough)?,
+            seal: 0,
+        };
+        let terms = system.as_ref().map(PackedSystem::tables);
+        sieve.seal = sieve.tables().checksum(&packed.tables(), terms.as_ref());
         let mut tables = Self {
             form: packed,
-            system: system.transpose()?,
-            sieve: v2::Sieve::new([dfa.max_digit(), max_digit], FIRST_ROOM, REAL_LINKS),
+            system,
+            sieve,
             states: dfa.states(),
         };
-        let room = tables.measured_room(ending, meter)?;
-        tables.give_room(SAFETY_FACTOR * room, ending)?;
+        tables.make_room(meter)?;
         Ok(tables)
     }
 
-    fn give_room(&mut self, survivors: u32, ending: Ending) -> Result<(), Error> {
-        let small = |place: usize| u16::try_from(place).map_err(|_| TOO_COARSE);
-        let ((max_digits, ..), ..) = self.sieve.parts();
-        let system = self.system.as_ref().map(PackedSystem::tables);
-        let links = system.map_or(REAL_LINKS, |_| SYSTEM_LINKS);
-        let sieve = v2::Sieve::new(max_digits, survivors, links)
-            .ending(small(ending.unsieved)?, small(ending.lowest_rough)?);
-        self.sieve = sieve.sealed(sieve.checksum(&self.form.tables(), system.as_ref()));
-        Ok(())
-    }
-
-    /// About the least room in which some random words are normalized. No answer rests on it.
-    fn measured_room(&mut self, ending: Ending, meter: &mut Meter<'_>) -> Result<u32, Error> {
-        let (mut room, mut passed) = (FIRST_ROOM, 0);
-        while passed < MAX_SAMPLES {
-            self.give_room(room, ending)?;
-            let form = self.form.tables();
-            let places =
-                SAMPLE_DIGITS + usize::from(form.left_margin) + usize::from(form.lookahead);
-            let steps = room as usize * places;
-            if passed > 0 && passed * steps > SAMPLED_STEPS {
+    /// Widens the room for survivors until some random words fit, and then by the safety factor. No
+    /// answer rests on it.
+    fn make_room(&mut self, meter: &mut Meter<'_>) -> Result<(), Error> {
+        let form = self.form.tables();
+        let places = SAMPLE_DIGITS + usize::from(form.left_margin) + usize::from(form.lookahead);
+        for seed in 0..MAX_SAMPLES {
+            if seed * places * self.sieve.survivors as usize > SAMPLED_STEPS {
                 break;
             }
-            match self.fits(&sample(passed), meter)? {
-                true => passed += 1,
-                false => room += room / 2,
+            while !self.fits(&sample(seed), meter)? {
+                self.sieve.survivors += self.sieve.survivors / 2;
             }
         }
-        Ok(room)
+        self.sieve.survivors *= SAFETY_FACTOR;
+        Ok(())
     }
 
     /// Whether `word` is normalized in the least buffer.
@@ -194,14 +210,14 @@ impl SearchTables {
     /// The searcher of a real base. Each call checks the tables, so keep the result.
     #[must_use]
     pub fn searcher(&self) -> Option<SearcherRef<'_>> {
-        let checked = || SearcherRef::from_sieve(self.parts(), self.sieve);
+        let checked = || SearcherRef::from_sieve(self.parts(), self.sieve.tables());
         self.system.is_none().then(|| checked().expect(CHECKED))
     }
 
     /// The searcher of an integer system. Each call checks the tables, so keep the result.
     #[must_use]
     pub fn system_searcher(&self) -> Option<SystemSearcherRef<'_>> {
-        let checked = || SystemSearcherRef::from_sieve(self.parts(), self.sieve);
+        let checked = || SystemSearcherRef::from_sieve(self.parts(), self.sieve.tables());
         self.system.is_some().then(|| checked().expect(CHECKED))
     }
 

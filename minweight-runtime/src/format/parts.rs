@@ -31,6 +31,10 @@ pub(crate) struct Sequence<'a> {
 
 /// The tables that say what the normal form is.
 #[derive(Clone, Copy, Debug)]
+#[allow(
+    clippy::large_enum_variant,
+    reason = "there is no allocator to box with"
+)]
 pub(crate) enum Method<'a> {
     /// Its DFA, and what the fast layout adds to that.
     Form(Form<'a>, Option<Blocks<'a>>, Option<Thresholds<'a>>),
@@ -98,7 +102,7 @@ impl<'a> SystemParts<'a> {
             this.method = Method::Sieve(form, sieve);
         }
         // The sieve may lack a digit that the last places have.
-        this.sizes = sizes_up_to(sieve.max_digit);
+        this.sizes = sizes_up_to(sieve.form_digit);
         // Only the fast decoder asks, and the recoder's own layout decides on that.
         this.is_compact = false;
         Ok(this)

@@ -6,8 +6,8 @@ use super::{FormTables, SystemTables, ensure};
 /// other words too.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Sieve {
+    pub(crate) form_digit: i8,
     pub(crate) max_digit: i8,
-    pub(crate) alphabet_digit: i8,
     survivors: u32,
     pub(crate) links: u8,
     pub(crate) unsieved: u16,
@@ -23,13 +23,13 @@ impl Sieve {
     /// enters the pass as a word whose digits are up to that ratio and a fraction.
     pub const MAX_RATIO: i8 = i8::MAX - 1;
 
-    /// A sieve over the digits up to `max_digit`, for the alphabet up to `alphabet_digit`. The least
+    /// A sieve over the digits up to `form_digit`, for the alphabet up to `max_digit`. The least
     /// buffer has room for so many `survivors`, and for so many `links` to each of them in each stretch of the trail.
     #[must_use]
-    pub const fn new([max_digit, alphabet_digit]: [i8; 2], survivors: u32, links: u8) -> Self {
+    pub const fn new([form_digit, max_digit]: [i8; 2], survivors: u32, links: u8) -> Self {
         Self {
+            form_digit,
             max_digit,
-            alphabet_digit,
             survivors,
             links,
             unsieved: 0,
@@ -54,20 +54,6 @@ impl Sieve {
         self
     }
 
-    /// The arguments of [`new`](Self::new), [`ending`](Self::ending) and [`sealed`](Self::sealed).
-    #[must_use]
-    pub const fn parts(&self) -> (([i8; 2], u32, u8), (u16, u16), u32) {
-        (
-            (
-                [self.max_digit, self.alphabet_digit],
-                self.survivors,
-                self.links,
-            ),
-            (self.unsieved, self.lowest_rough),
-            self.seal,
-        )
-    }
-
     /// A hash of every number that an answer depends on.
     ///
     /// The plain search checks its word against a DFA that has only one for each value. A sieve that
@@ -76,8 +62,8 @@ impl Sieve {
     #[must_use]
     pub const fn checksum(&self, form: &FormTables<'_>, system: Option<&SystemTables<'_>>) -> u32 {
         let mut hash = Hash(0)
-            .with(self.max_digit as i32)
-            .with(self.alphabet_digit as i32);
+            .with(self.form_digit as i32)
+            .with(self.max_digit as i32);
         hash = hash
             .with(self.unsieved as i32)
             .with(self.lowest_rough as i32);

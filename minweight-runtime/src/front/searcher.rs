@@ -41,7 +41,7 @@ impl<'a> SearcherRef<'a> {
     /// The alphabet is `-max_digit..=max_digit`.
     #[must_use]
     pub const fn max_digit(&self) -> i8 {
-        self.sieve.alphabet_digit
+        self.sieve.max_digit
     }
 
     /// The size of the tables.
@@ -168,7 +168,7 @@ impl<'a> SystemSearcherRef<'a> {
     pub const fn from_sieve(parts: v2::Tables<'a>, sieve: Sieve) -> Result<Self, &'static str> {
         Ok(Self {
             system: attempt!(SystemRef::from_sieve(parts, sieve)),
-            max_digit: sieve.alphabet_digit,
+            max_digit: sieve.max_digit,
         })
     }
 

@@ -203,7 +203,7 @@ impl SievedSystem<'_> {
             largest = if term > largest { term } else { largest };
             (sum, below) = (sum.saturating_add(term), below + 1);
         }
-        let (term, max_digit) = (self.term(place), self.sieve.max_digit);
+        let (term, max_digit) = (self.term(place), self.sieve.form_digit);
         let capacity = sum.saturating_mul(max_digit as u64);
         let (mut survivors, mut candidates) = pass.open();
         while let Some((index, survivor)) = survivors.next() {
