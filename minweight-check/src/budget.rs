@@ -61,6 +61,10 @@ impl<'a> Meter<'a> {
         }
     }
 
+    pub fn has_used(&self, share: u64) -> bool {
+        self.progress.used.steps > self.budget.steps / share
+    }
+
     pub fn spend(&mut self, steps: usize, bytes: usize) -> Result<(), Error> {
         let used = &mut self.progress.used;
         used.steps += steps as u64;

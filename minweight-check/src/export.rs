@@ -20,7 +20,7 @@ struct Kind {
     automaton: String,
     start: Option<IgnoredAny>,
     alphabet: Option<IgnoredAny>,
-    weight: Option<IgnoredAny>,
+    weight: Option<String>,
 }
 
 /// The keys of a recognizer.
@@ -123,6 +123,8 @@ fn check_kind(kind: &Kind) -> Result<(), Error> {
             format!("the automaton {:?}", shortened(&kind.automaton))
         } else if kind.start.is_some() {
             "an integer system".into()
+        } else if kind.weight.as_deref() == Some("hamming") {
+            "a digit set with the Hamming weight".into()
         } else if kind.alphabet.is_some() || kind.weight.is_some() {
             "a digit set".into()
         } else {

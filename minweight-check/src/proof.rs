@@ -13,6 +13,10 @@ use crate::graph::Digit;
 use crate::search::lightest;
 use crate::{Error, Theorem, Verdict, Word, automaton, rejected};
 
+/// An automaton whose alphabet is too small cannot be proved, only refuted. No further list of carries
+/// is begun for that once the steps used exceed the budget divided by this.
+const REFUTING_SHARE: u64 = 20;
+
 pub(crate) fn judge(export: &Export, meter: &mut Meter<'_>) -> Result<Verdict, Error> {
     // Step 1: β is a Pisot number, so the carries are finitely many and their arithmetic is exact.
     let base = Base::new(&export.polynomial)?;
@@ -29,7 +33,7 @@ pub(crate) fn judge(export: &Export, meter: &mut Meter<'_>) -> Result<Verdict, E
 
     // Step 3: every value has a minimal word with the rivals' digits, and its carries are listed.
     meter.progress.stage = "listing the carries";
-    let carries = complete_carries(&base, max_digit, meter)?;
+    let carries = complete_carries(export, &base, max_digit, meter)?;
 
     if suspect.is_none() {
         // Step 4: accepted words are minimal.
@@ -49,12 +53,8 @@ pub(crate) fn judge(export: &Export, meter: &mut Meter<'_>) -> Result<Verdict, E
         meter.progress.stage = "confirming a mistake";
         return mistake(export, &carries, &word, meter);
     }
-    // Over such an alphabet, "minimal" could also mean minimal among its own words.
     if carries.max_answer > export.max_digit {
-        return Err(Error::Unsupported(format!(
-            "the digits up to {} in a base whose complete alphabet goes up to {}",
-            export.max_digit, carries.max_answer
-        )));
+        return Err(incomplete(export, carries.max_answer));
     }
     Ok(Verdict::Proved(Theorem {
         polynomial: spelled(&export.polynomial),
@@ -69,12 +69,16 @@ pub(crate) fn judge(export: &Export, meter: &mut Meter<'_>) -> Result<Verdict, E
 /// "Minimal weight expansions in Pisot bases" (2008). These are the rivals' digits, and the carries are
 /// those between their words and words with digits up to `max_digit`.
 fn complete_carries(
+    export: &Export,
     base: &Base,
     max_digit: Digit,
     meter: &mut Meter<'_>,
 ) -> Result<Carries, Error> {
     let bytes = meter.progress.used.bytes;
     for answer in 1..=Digit::from(i8::MAX) {
+        if answer > export.max_digit && meter.has_used(REFUTING_SHARE) {
+            return Err(incomplete(export, answer));
+        }
         // The word for B differs from B by at most 2B − 2 in each place, unless 2B − 1 is a power of β.
         let difference = max_digit.max(answer) + answer + Digit::from(base.degree() == 1);
         let carries = Carries::list(base, difference, answer, meter)?;
@@ -84,6 +88,14 @@ fn complete_carries(
         meter.progress.used.bytes = bytes;
     }
     Err(Error::Limit("127 for a digit of a complete alphabet"))
+}
+
+/// Over an alphabet that lacks a needed digit, "minimal" could also mean minimal among its own words.
+fn incomplete(export: &Export, needed: Digit) -> Error {
+    Error::Unsupported(format!(
+        "the digits up to {} in a base whose complete alphabet has the digit {needed}",
+        export.max_digit
+    ))
 }
 
 /// Step 6: the direct search confirms that the word on which a step failed is judged wrongly. If a word

@@ -21,7 +21,8 @@ fn a_bad_value_is_refused_with_its_cause() {
         ("automaton", json!("normal-form"), "normal-form"),
         ("start", json!([1]), "an integer system"),
         ("alphabet", json!([0, 1]), "a digit set"),
-        ("weight", json!("hamming"), "a digit set"),
+        ("weight", json!("absolute"), "a digit set"),
+        ("weight", json!("hamming"), "the Hamming weight"),
         ("max_digit", json!(0), "`max_digit` is 0"),
         ("max_digit", json!(2), "3 entries, but there are 5 digits"),
         ("max_digit", json!(u64::MAX), "127"),
@@ -108,6 +109,14 @@ fn a_budget_gives_the_right_verdict_or_none() {
             assert_eq!((0..).map(within).find(|it| !is_over(it)).unwrap(), verdict);
         }
     }
+}
+
+#[test]
+fn too_few_digits_in_a_hard_base_are_named_before_the_budget_runs_out() {
+    let mut table = Table::of(&[1, -3]);
+    table.polynomial = vec![1, -3, 0, -3];
+    let message = table.verify().unwrap_err().to_string();
+    assert!(message.contains("the digits up to 1 in"), "{message}");
 }
 
 #[test]

@@ -68,7 +68,7 @@ fn step_3_finds_rivals_with_digits_beyond_the_alphabet() {
 fn step_3_refuses_an_alphabet_that_is_not_complete() {
     let mut table = Table::of(&[1, -3]);
     table.polynomial = vec![1, -10];
-    assert!(matches!(table.verify(), Err(Error::Unsupported(kind)) if kind.ends_with("up to 5")));
+    assert!(matches!(table.verify(), Err(Error::Unsupported(kind)) if kind.ends_with("digit 5")));
 }
 
 #[test]

@@ -1,8 +1,9 @@
 //! An export that a test can change, and the confirmation of a verdict on it.
 
 use std::collections::HashSet;
+use std::ops::ControlFlow;
 
-use minweight_check::{Error, Verdict, verify};
+use minweight_check::{Budget, Error, Verdict, verify_with};
 use minweight_gen::Config;
 use minweight_gen::export::{Format, Machine, render};
 use serde_json::{Value, from_value, json};
@@ -10,6 +11,12 @@ use serde_json::{Value, from_value, json};
 use crate::common::config;
 use crate::common::real::RealBase;
 use crate::common::words::{Placed, weight};
+
+/// A tenth of the default, so that a checker that runs away fails a test within seconds.
+const BUDGET: Budget = Budget {
+    steps: 100_000_000,
+    bytes: 100_000_000,
+};
 
 #[derive(Clone, Debug)]
 pub struct Table {
@@ -65,7 +72,8 @@ impl Table {
     }
 
     pub fn verify(&self) -> Result<Verdict, Error> {
-        verify(&self.json().to_string())
+        let text = self.json().to_string();
+        verify_with(&text, BUDGET, |_| ControlFlow::Continue(()))
     }
 
     pub fn width(&self) -> usize {
