@@ -3,6 +3,9 @@
 //! Write a word y under a word x. After each place, the *carry* s is the prefix of x minus that of y,
 //! and the *excess* δ is the weight of y's prefix minus that of x's. The pair (s, δ) is a *rival*.
 //! If the two words have one value, s is also the tail of y minus that of x, which bounds it.
+//!
+//! A word x *has* the rival (s, δ) if some word, with any digits at any places, has the value x − s and
+//! weighs at most δ more than x. Each move below keeps that true, and nothing else is claimed of a rival.
 
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
@@ -30,7 +33,8 @@ pub(crate) struct Carries {
     graph: Graph<Element>,
     /// The largest digit of a rival.
     pub max_answer: Digit,
-    /// For each carry s, the weight w(s) of some word with the value s. It need not be the least.
+    /// For each carry s, its distance w(s) from 0. Some word with the value s weighs at most w(s), and
+    /// no tail that takes a rival from s to 0 over zeros weighs less.
     weights: Vec<Weight>,
 }
 

@@ -62,8 +62,8 @@ const PROOF: &str = "
 So none of these languages is regular. Each n is allowed with some m, and each m allows only finitely many n. An
 automaton would enter a cycle on the first block, and accept infinitely many n with one m.
 
-*Proof.* Some rival gains weight on each copy of the first block, cannot finish there, and loses weight on each copy
-of the second. That no rival does better is a finite computation over the carries:
+*Proof.* A *rival* is another word of the same value. Some rival saves weight on each copy of the first block, cannot
+finish there, and pays for that on each copy of the second. That none does better is a finite computation over the carries:
 
 1. At each carry, the least extra weight of a rival after the first block is a linear function of n. The least extra
    weight from each carry through the second block to the end is one of m. One step of each induction is checked.
