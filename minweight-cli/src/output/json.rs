@@ -1,7 +1,7 @@
 //! A result as a JSON object, or some of its keys as an object or as columns.
 //!
 //! serde_json writes it, through a formatter that escapes more than JSON demands, since a string may
-//! repeat the input on a terminal, and that writes digits without a branch on each.
+//! repeat the input on a terminal, and that writes digits in batches.
 
 use std::io::{self, Write};
 
@@ -10,11 +10,11 @@ use serde::Serialize;
 use serde_json::ser::{CharEscape, Formatter, Serializer};
 
 use super::joined;
-use super::spelling::{WIDEST_NUMERAL, put_numeral};
+use super::numerals::{put_numerals, room_for};
 use crate::failure::{Failure, Outcome, quoted, reserve};
 
-/// The bytes of digits that gather before they are written.
-const DIGIT_ROOM: usize = 512;
+/// The digits that gather before they are written.
+const BATCH: usize = 128;
 
 /// The keys of each result that are printed, and how.
 #[derive(Default)]
@@ -32,13 +32,13 @@ impl Fields {
     pub fn new(is_json: bool, keys: Vec<String>) -> Self {
         Self {
             is_json,
-            keys,
+            keys: keys.iter().map(|key| key.trim().to_owned()).collect(),
             ..Self::default()
         }
     }
 
     pub fn names(&self, key: &str) -> bool {
-        self.keys.iter().any(|field| field.trim() == key)
+        self.keys.iter().any(|field| field == key)
     }
 
     pub fn write(&mut self, row: &impl Serialize, out: &mut Vec<u8>) -> Outcome {
@@ -50,14 +50,14 @@ impl Fields {
             true => Shape::Entries,
             false => Shape::PlainEntries,
         };
-        serialize(row, shape, &mut self.entries)?;
+        serialize(row, shape, &self.keys, &mut self.entries)?;
         reserve(out, self.entries.len())?;
         for (index, key) in self.keys.iter().enumerate() {
             let value = self.value(key)?;
             if self.is_json {
                 // Keys are this program's own, and need no escapes.
                 let before = if index == 0 { b"{\"" } else { b",\"" };
-                out.extend(before.iter().chain(key.trim().as_bytes()).chain(b"\":"));
+                out.extend(before.iter().chain(key.as_bytes()).chain(b"\":"));
                 out.extend_from_slice(value.unwrap_or(b"null"));
             } else {
                 out.extend((index > 0).then_some(b'\t'));
@@ -69,8 +69,8 @@ impl Fields {
     }
 
     /// `None` if this result lacks an optional key.
-    fn value(&self, asked: &str) -> Outcome<Option<&[u8]>> {
-        let (key, mut rest) = (asked.trim(), &self.entries[..]);
+    fn value(&self, key: &str) -> Outcome<Option<&[u8]>> {
+        let mut rest = &self.entries[..];
         while let Some((found, after)) = split(rest, b'\t') {
             let (value, later) = split(after, b'\n').expect("an entry ends its line");
             if found == key.as_bytes() {
@@ -84,7 +84,7 @@ impl Fields {
         let entries = String::from_utf8_lossy(&self.entries);
         let keys = Vec::from_iter(entries.lines().filter_map(|line| line.split('\t').next()));
         let lacking = self.optional.iter().filter(|key| !keys.contains(key));
-        let (keys, key) = (joined(keys.iter().chain(lacking), ", "), quoted(asked));
+        let (keys, key) = (joined(keys.iter().chain(lacking), ", "), quoted(key));
         Err(Failure::fatal(format!(
             "--fields: there is no key {key}, only {keys}"
         )))
@@ -92,20 +92,23 @@ impl Fields {
 }
 
 fn split(bytes: &[u8], at: u8) -> Option<(&[u8], &[u8])> {
-    let index = memchr::memchr(at, bytes)?;
+    let index = bytes.iter().position(|&byte| byte == at)?;
     Some((&bytes[..index], &bytes[index + 1..]))
 }
 
 pub fn write_object(row: &impl Serialize, out: &mut Vec<u8>) -> Outcome {
-    serialize(row, Shape::Object, out)
+    serialize(row, Shape::Object, &[], out)
 }
 
-fn serialize(row: &impl Serialize, shape: Shape, out: &mut Vec<u8>) -> Outcome {
+fn serialize(row: &impl Serialize, shape: Shape, wanted: &[String], out: &mut Vec<u8>) -> Outcome {
     let format = Format {
         shape,
         depth: 0,
         is_bare: false,
-        digits: [0; DIGIT_ROOM],
+        wanted,
+        is_in_key: false,
+        is_skipped: false,
+        digits: [0; BATCH],
         used: 0,
     };
     let written = row.serialize(&mut Serializer::with_formatter(Reserving(out), format));
@@ -115,15 +118,23 @@ fn serialize(row: &impl Serialize, shape: Shape, out: &mut Vec<u8>) -> Outcome {
 /// A buffer that refuses, and does not abort, if it cannot grow.
 struct Reserving<'a>(&'a mut Vec<u8>);
 
+impl Reserving<'_> {
+    #[cold]
+    fn grow(&mut self, bytes: usize) -> io::Result<()> {
+        reserve(self.0, bytes).map_err(|failure| io::Error::other(failure.to_string()))
+    }
+}
+
 impl Write for Reserving<'_> {
     fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
         self.write_all(bytes).map(|()| bytes.len())
     }
 
-    #[inline]
+    /// Most pieces are one constant byte, which takes no call once this is inlined.
+    #[inline(always)]
     fn write_all(&mut self, bytes: &[u8]) -> io::Result<()> {
         if self.0.capacity() - self.0.len() < bytes.len() {
-            reserve(self.0, bytes.len()).map_err(|it| io::Error::other(it.to_string()))?;
+            self.grow(bytes.len())?;
         }
         self.0.extend_from_slice(bytes);
         Ok(())
@@ -144,18 +155,24 @@ enum Shape {
     PlainEntries,
 }
 
-struct Format {
+struct Format<'a> {
     shape: Shape,
+    /// The keys of the entries that will be read.
+    wanted: &'a [String],
+    /// Whether the key of an entry is being written, and whether that entry is not wanted. Its
+    /// digits are then left out.
+    is_in_key: bool,
+    is_skipped: bool,
     /// The objects and arrays that are open.
     depth: u32,
     /// Whether a string or a null at this point stands outside JSON.
     is_bare: bool,
-    /// Values of `i8` that are yet to be written, each with a comma after it.
-    digits: [u8; DIGIT_ROOM],
+    /// Values of `i8` that are yet to be written.
+    digits: [i8; BATCH],
     used: usize,
 }
 
-impl Format {
+impl Format<'_> {
     /// Writes a piece of an object: the first as JSON, and the second among entries.
     #[inline]
     fn either<W: ?Sized + Write>(&self, out: &mut W, json: &[u8], entry: &[u8]) -> io::Result<()> {
@@ -170,7 +187,7 @@ impl Format {
     fn write_digits<W: ?Sized + Write>(&mut self, out: &mut W) -> io::Result<()> {
         match std::mem::take(&mut self.used) {
             0 => Ok(()),
-            used => out.write_all(&self.digits[..used - 1]),
+            used => write_batch(&self.digits[..used], out),
         }
     }
 
@@ -187,15 +204,25 @@ impl Format {
     }
 }
 
-impl Formatter for Format {
+fn write_batch<W: ?Sized + Write>(digits: &[i8], out: &mut W) -> io::Result<()> {
+    let mut room = [0; room_for(BATCH)];
+    let length = put_numerals::<b','>(digits, &mut room);
+    out.write_all(&room[..length])
+}
+
+impl Formatter for Format<'_> {
     fn write_null<W: ?Sized + Write>(&mut self, out: &mut W) -> io::Result<()> {
         out.write_all(if self.is_bare { b"" } else { b"null" })
     }
 
     #[inline]
     fn write_i8<W: ?Sized + Write>(&mut self, out: &mut W, digit: i8) -> io::Result<()> {
-        self.used += put_numeral(digit, b',', &mut self.digits[self.used..]);
-        match self.used + WIDEST_NUMERAL > DIGIT_ROOM {
+        if self.is_skipped {
+            return Ok(());
+        }
+        self.digits[self.used % BATCH] = digit;
+        self.used += 1;
+        match self.used == BATCH {
             true => self.write_digits(out),
             false => Ok(()),
         }
@@ -220,6 +247,9 @@ impl Formatter for Format {
         out: &mut W,
         text: &str,
     ) -> io::Result<()> {
+        if self.is_in_key {
+            self.is_skipped = !self.wanted.iter().any(|key| key == text);
+        }
         match text.bytes().all(|byte| byte <= b'~') {
             true => out.write_all(text.as_bytes()),
             false => text.chars().try_for_each(|c| self.write_char(out, c)),
@@ -256,7 +286,7 @@ impl Formatter for Format {
         out: &mut W,
         is_first: bool,
     ) -> io::Result<()> {
-        match is_first || self.used > 0 {
+        match self.is_skipped || self.used > 0 || is_first {
             true => Ok(()),
             false => out.write_all(b","),
         }
@@ -279,7 +309,8 @@ impl Formatter for Format {
         out: &mut W,
         is_first: bool,
     ) -> io::Result<()> {
-        self.is_bare = self.is_in_entries();
+        self.is_in_key = self.is_in_entries();
+        self.is_bare = self.is_in_key;
         match is_first || self.is_bare {
             true => Ok(()),
             false => out.write_all(b","),
@@ -288,6 +319,7 @@ impl Formatter for Format {
 
     #[inline]
     fn begin_object_value<W: ?Sized + Write>(&mut self, out: &mut W) -> io::Result<()> {
+        self.is_in_key = false;
         self.is_bare = self.is_in_entries() && self.shape == Shape::PlainEntries;
         out.write_all(if self.is_in_entries() { b"\t" } else { b":" })
     }

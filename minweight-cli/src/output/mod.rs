@@ -4,6 +4,7 @@
 //! and one that is refused half way leaves nothing behind.
 
 mod json;
+mod numerals;
 mod spelling;
 mod table;
 

@@ -3,10 +3,8 @@
 use minweight_gen::export::Shifts;
 use minweight_gen::workbench::WeightedWord;
 
+use super::numerals::{put_numerals, room_for};
 use crate::failure::{Outcome, reserve};
-
-/// The most bytes of a digit and its separator.
-pub const WIDEST_NUMERAL: usize = "-128,".len();
 
 /// Appends the word's text, or its sum of shifts. For most integers that takes no allocation.
 pub fn write_word(word: &WeightedWord, out: &mut Vec<u8>) -> Outcome {
@@ -18,8 +16,10 @@ pub fn write_word(word: &WeightedWord, out: &mut Vec<u8>) -> Outcome {
     let text = match (style.shifts, is_plain && !style.csd) {
         (true, _) => word.sum()?.shifts,
         (false, false) => word.text()?,
-        (false, true) if style.lsd => return push_digits(digits.iter().rev(), out),
-        (false, true) => return push_digits(digits.iter(), out),
+        (false, true) if style.lsd => {
+            return push_digits(&Vec::from_iter(digits.iter().rev().copied()), out);
+        }
+        (false, true) => return push_digits(digits, out),
     };
     reserve(out, text.len())?;
     out.extend_from_slice(text.as_bytes());
@@ -41,49 +41,12 @@ pub fn write_answer(word: &WeightedWord, out: &mut Vec<u8>) -> Outcome {
     Ok(())
 }
 
-/// For each `i8`, by its bits: its text from the lowest byte up, and that text's length.
-const NUMERALS: [(u32, u8); 256] = {
-    let mut table = [(0, 0); 256];
-    let mut bits = 0;
-    while bits < 256 {
-        let digit = bits as u8 as i8;
-        let (mut rest, mut text, mut length) = (digit.unsigned_abs() as u32, 0, 0);
-        while length == 0 || rest > 0 {
-            (text, rest, length) = (
-                (text << 8) | (b'0' as u32 + rest % 10),
-                rest / 10,
-                length + 1,
-            );
-        }
-        table[bits] = match digit < 0 {
-            true => ((text << 8) | b'-' as u32, length + 1),
-            false => (text, length),
-        };
-        bits += 1;
-    }
-    table
-};
-
-/// Starts `room` with a digit and a separator, and gives their length. It stores a fixed number of
-/// bytes, so that a loop has no branch on the digits, which no processor could predict.
-#[inline]
-pub fn put_numeral(digit: i8, separator: u8, room: &mut [u8]) -> usize {
-    let (text, length) = NUMERALS[usize::from(digit as u8)];
-    let cell = &mut room[..WIDEST_NUMERAL];
-    cell[..4].copy_from_slice(&text.to_le_bytes());
-    cell[usize::from(length).min(4)] = separator;
-    usize::from(length) + 1
-}
-
-fn push_digits<'a>(digits: impl ExactSizeIterator<Item = &'a i8>, out: &mut Vec<u8>) -> Outcome {
-    let (start, most) = (out.len(), WIDEST_NUMERAL * digits.len());
-    reserve(out, most)?;
-    out.resize(start + most, 0);
-    let (room, mut end) = (&mut out[start..], 0);
-    for &digit in digits {
-        end += put_numeral(digit, b' ', &mut room[end..]);
-    }
-    out.truncate(start + end.saturating_sub(1));
+fn push_digits(digits: &[i8], out: &mut Vec<u8>) -> Outcome {
+    let (start, room) = (out.len(), room_for(digits.len()));
+    reserve(out, room)?;
+    out.resize(start + room, 0);
+    let length = put_numerals::<b' '>(digits, &mut out[start..]);
+    out.truncate(start + length);
     Ok(())
 }
 
