@@ -19,8 +19,9 @@
 //! ```
 //!
 //! Digits are `i8`, most significant first; the weight of a word is the sum of their absolute
-//! values, unless `weight = hamming` counts them instead. [`pisot_automaton!`] is for words in a real base, [`pisot_system!`] and [`recoder!`] for
-//! integers.
+//! values, unless `weight = hamming` counts them instead. [`pisot_automaton!`] is for words in a real
+//! base, [`pisot_system!`] and [`recoder!`] for integers. With `method = search` both serve bases whose
+//! automata are too large.
 //!
 //! # Features
 //!
@@ -66,6 +67,7 @@ mod manual {
         Construction "../docs/construction.md"
         DigitSets "../docs/digit-sets.md"
         Firmware "../docs/firmware.md"
+        HardBases "../docs/hard-bases.md"
         Installing "../docs/installing.md"
         Integers "../docs/integers.md"
         Limits "../docs/limits.md"

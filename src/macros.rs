@@ -41,6 +41,7 @@
 /// | `avoid = ["11", [1, -1]]` | The normal form avoids these factors and their opposites. The generator proves that this gives one minimal word per value. |
 /// | `opposites = false` | Avoid only the factors themselves. |
 /// | `layout = compact` | The smallest tables and code, in place of `fast`. |
+/// | `method = search` | Give a [`Searcher`](crate::Searcher), which has the same normal forms and needs no automata. |
 /// | `budget = 10` | Allow ten times the default work. |
 /// | `recognizer_only` | Give a [`Recognizer`](crate::Recognizer), without the normalizer's tables. |
 ///
@@ -53,6 +54,18 @@
 /// static OTHER: Automaton = pisot_automaton!("x² − x − 1", avoid = ["11", "101", "1-1", "10-1", "100-1"]);
 /// let mut buffer = [0; OTHER.buffer_len(4)];
 /// assert_eq!(OTHER.normalize(&[1, 0, 0, -1], &mut buffer)?.digits, [1, 0, 0, 1]);
+/// # Ok::<(), minweight::Error>(())
+/// ```
+///
+/// The automata of most bases are over budget. A searcher does without them:
+///
+/// ```
+/// use minweight::{Searcher, Word, pisot_automaton};
+///
+/// static HARD: Searcher = pisot_automaton!(x^4 - x^3 - 1, method = search);
+/// let mut buffer = [0; HARD.buffer_len(4)];
+/// assert_eq!(HARD.add(&[1, 0, 0, 0], &[1], &mut buffer)?, Word::new(&[1], 4));
+/// assert!(HARD.is_minimal(&[2], &mut buffer)?);
 /// # Ok::<(), minweight::Error>(())
 /// ```
 #[macro_export]
@@ -72,6 +85,7 @@ macro_rules! pisot_automaton {
 /// | `allow_at_end = ["101"]` | Those of the factors to `avoid` that may be the last digits. |
 ///
 /// A system works on words. [`recoder!`](crate::recoder) adds its terms up to a width, for integers.
+/// With `method = search` it is a [`SystemSearcher`](crate::SystemSearcher), which `recoder!` takes too.
 ///
 /// ```
 /// use minweight::{ByteOrder, Error, Recoder, Scalar256, System, pisot_system, recoder};

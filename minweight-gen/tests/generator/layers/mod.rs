@@ -55,8 +55,8 @@ const ENGINES: &[&str] = &[
 ];
 
 const ARITHMETIC: &[&str] = &[
-    "machine buffer carry input limbs residue scalar big_terms",
-    "bits terms",
+    "machine buffer carry limbs residue scalar big_terms",
+    "bits input terms",
     "integer",
     "chunks",
 ];

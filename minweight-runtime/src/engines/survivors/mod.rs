@@ -56,7 +56,7 @@ const fn lanes(form: &FormTables<'_>) -> usize {
 /// copies are not linked.
 macro_rules! with_lanes {
     ($form:expr, $function:ident($($argument:expr),*)) => {{
-        use super::LANES;
+        use $crate::engines::survivors::LANES;
         match lanes($form) {
             lanes if lanes == LANES[0] => $function::<{ LANES[0] }>($($argument),*),
             lanes if lanes == LANES[1] => $function::<{ LANES[1] }>($($argument),*),

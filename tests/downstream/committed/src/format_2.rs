@@ -11,8 +11,10 @@ include!("../format-2/fibonacci.rs");
 include!("../format-2/naf.rs");
 include!("../format-2/recognizer.rs");
 include!("../format-2/rivals.rs");
+include!("../format-2/searcher.rs");
 include!("../format-2/second_pass.rs");
 include!("../format-2/set.rs");
+include!("../format-2/system_searcher.rs");
 include!("../format-2/window.rs");
 include!("../format-2/zeckendorf.rs");
 
@@ -45,6 +47,7 @@ pub fn check() -> Result<(), Error> {
         assert!(digits.windows(2).all(|pair| pair != [1, 1]));
     }
     engines()?;
+    searchers()?;
     recognizers()
 }
 
@@ -61,6 +64,31 @@ fn engines() -> Result<(), Error> {
             assert_eq!(encodings(system, recoder)?, digest);
         }
     }
+    Ok(())
+}
+
+/// The expected terms are those of the generator's search, which reads no tables.
+fn searchers() -> Result<(), Error> {
+    static RECODER: Recoder = recoder!(SYSTEM_SEARCHER, bits = 64);
+    let mut buffer = vec![0; RECODER.buffer_len()];
+    let terms = [
+        (64, 1),
+        (55, 1),
+        (46, 1),
+        (44, -1),
+        (23, 1),
+        (20, -1),
+        (0, -1),
+    ];
+    assert!(RECODER.sparse_in(1_000_000_007, &mut buffer)?.eq(terms));
+
+    let mut buffer = vec![0; SEARCHER.buffer_len(3)];
+    let word = SEARCHER.normalize(&[127, -128, 5], &mut buffer)?;
+    assert_eq!(
+        (word.digits.len(), word.exponent, word.weight()),
+        (79, -63, 11)
+    );
+    assert_eq!(word.digits[..12], [1, 0, 0, 0, 0, -1, 0, 0, 0, 0, 0, -1]);
     Ok(())
 }
 
