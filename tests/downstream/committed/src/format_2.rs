@@ -72,10 +72,10 @@ fn searchers() -> Result<(), Error> {
     static RECODER: Recoder = recoder!(SYSTEM_SEARCHER, bits = 64);
     let mut buffer = vec![0; RECODER.buffer_len()];
     let terms = [
-        (64, 1),
-        (55, 1),
-        (46, 1),
-        (44, -1),
+        (63, 1),
+        (54, 1),
+        (45, 1),
+        (43, -1),
         (23, 1),
         (20, -1),
         (0, -1),
@@ -86,7 +86,7 @@ fn searchers() -> Result<(), Error> {
     let word = SEARCHER.normalize(&[127, -128, 5], &mut buffer)?;
     assert_eq!(
         (word.digits.len(), word.exponent, word.weight()),
-        (79, -63, 11)
+        (78, -63, 11)
     );
     assert_eq!(word.digits[..12], [1, 0, 0, 0, 0, -1, 0, 0, 0, 0, 0, -1]);
     Ok(())
