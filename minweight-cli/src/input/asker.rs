@@ -95,7 +95,7 @@ impl Asker<'_> {
         let Format { kind, notation } = self.format;
         let (characters, fault) = lines.characters();
         let mut list = List::new(characters, kind, notation);
-        let mut digits = Digits::default();
+        let (mut digits, mut has_answers) = (Digits::default(), false);
         loop {
             let item = list.next();
             if let Some(error) = fault.take() {
@@ -105,13 +105,17 @@ impl Asker<'_> {
                 None => break,
                 Some(Ok(item)) => item,
                 Some(Err(refusal)) => {
-                    let failure = Failure::refused(refusal.message);
+                    let mut failure = Failure::refused(refusal.message);
+                    if has_answers {
+                        failure = failure.hint("the whole list is refused: discard its answers");
+                    }
                     return self.take(refusal.line, Event::Refused("", failure));
                 }
             };
             match item.content {
                 Content::Element(digit) if kind == Kind::Words => digits.push(item.line, &digit)?,
                 Content::Element(value) => {
+                    has_answers = true;
                     let place = Place::Line(item.line);
                     self.output.begin_question(place, &item.written);
                     let value = field::of_element(&value);

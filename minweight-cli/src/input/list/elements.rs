@@ -123,8 +123,13 @@ impl<I: Iterator<Item = char>> List<I> {
         loop {
             let line = self.tokens.line();
             let is_outside = self.elements.calls == 0;
+            let is_attached = self.tokens.is_attached(0);
             match self.tokens.peek(0) {
                 Token::Word(word) if matches!(&word[..], "'" | ".'") => {}
+                // A slice, as in `[1, 2][::-1]`.
+                Token::Open('[' | '(') if follows_bracket && is_attached => {
+                    return Err(Refusal::computed(line));
+                }
                 Token::Word(_) if follows_bracket => return Err(Refusal::computed(line)),
                 Token::Ellipsis => {
                     self.tokens.skip(1);

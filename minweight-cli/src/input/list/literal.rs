@@ -23,6 +23,8 @@ pub struct Context {
     pub kind: Kind,
     pub notation: Notation,
     pub is_bracketed: bool,
+    /// Whether the list is declared with a type, as in C and Rust.
+    pub is_typed: bool,
     /// Whether the radix is the file's own, as in a .coe file.
     pub is_coe: bool,
     /// The width of a signed type that the list is declared to have.
@@ -74,6 +76,13 @@ impl Context {
         }
         let number = self.notation.with_point(self.without_suffix(&word))?;
         self.refuse_octal(&number)?;
+        if self.is_typed && number.contains(['/', '^']) && !number.contains('.') {
+            return Err(format!(
+                "{} is another number in C and Rust, where `/` rounds and `^` is no power: give \
+                 its value",
+                quoted(&number)
+            ));
+        }
         let value = match self.scale {
             Some(scale) => self.scaled(&number, scale)?,
             None => self.notation.plain(&number)?.into_owned(),
@@ -137,7 +146,9 @@ impl Context {
         if notation.bits.is_none() && (self.is_coe || self.signed_bits.is_some()) {
             let pattern = notation.integer(number).unwrap_or_default();
             let has_top_bit = |bits: &u32| is_negative_pattern(&pattern, *bits);
-            if let Some(bits) = self.signed_bits.filter(has_top_bit) {
+            let is_beyond =
+                |bits: &u32| twos_complement(&pattern, *bits).as_ref() != Some(&pattern);
+            if let Some(bits) = self.signed_bits.filter(is_beyond) {
                 return Err(beyond_signed(number, bits));
             }
             let radix = notation.radix.filter(|it| it.is_power_of_two());
@@ -154,14 +165,15 @@ impl Context {
 
     /// A literal such as `16'hFFDC` or `-16'sd5`, or `None` if the word is not meant as one.
     fn verilog(&self, word: &str) -> Option<Result<Literal, String>> {
+        let literal = Verilog::of(word)?;
         let Verilog {
             sign,
             size,
             is_signed,
             radix,
-            numerals,
-        } = Verilog::of(word)?;
-        let Some(pattern) = magnitude(numerals, radix) else {
+            ..
+        } = literal;
+        let Some(pattern) = literal.pattern() else {
             let word = quoted(word);
             return Some(Err(format!("{word} has a digit outside its radix {radix}")));
         };
@@ -173,9 +185,17 @@ impl Context {
         let has_top_bit = negative != pattern;
         // `-16'sd32768` is the least value of its width, and its own negative in that width.
         let is_least = -&negative == pattern;
+        if has_top_bit && sign == Sign::Minus && !is_signed && !is_least {
+            return Some(Err(format!(
+                "{} has two readings, {} in its {bits} bits and -{pattern} in more: write one",
+                quoted(word),
+                -negative
+            )));
+        }
         let is_wrapped = is_signed && !(sign == Sign::Minus && is_least);
         let value = with_sign(sign, if is_wrapped { negative } else { pattern });
-        let is_open = has_top_bit && value.sign() == Sign::Plus && self.notation.bits.is_none();
+        let is_open =
+            has_top_bit && !is_signed && sign == Sign::Plus && self.notation.bits.is_none();
         if is_open && self.signed_bits == Some(bits) {
             return Some(Err(beyond_signed(word, bits)));
         }
@@ -218,6 +238,11 @@ impl<'a> Verilog<'a> {
             radix,
             numerals,
         })
+    }
+
+    /// The value of the digits, if all are of the radix.
+    pub fn pattern(&self) -> Option<BigInt> {
+        magnitude(self.numerals, self.radix)
     }
 }
 

@@ -15,6 +15,8 @@ mod tokens;
 
 use std::collections::VecDeque;
 
+use num_bigint::BigInt;
+
 use super::notation::{Kind, Notation};
 use elements::Elements;
 use literal::Context;
@@ -109,6 +111,8 @@ pub struct List<I> {
     heading: Option<Declaration>,
     /// The line of the last row under MATLAB's `Columns 1 through 7`, or `Some(None)` before it.
     row_of_columns: Option<Option<u64>>,
+    /// The index of the last element that was assigned by itself.
+    last_index: Option<BigInt>,
     passed: Vec<Passed>,
     has_warned: bool,
     items: VecDeque<Item>,
@@ -144,6 +148,7 @@ impl<I: Iterator<Item = char>> List<I> {
                 kind,
                 notation,
                 is_bracketed: false,
+                is_typed: false,
                 is_coe: false,
                 signed_bits: None,
                 scale: None,
@@ -153,6 +158,7 @@ impl<I: Iterator<Item = char>> List<I> {
             is_in_row: false,
             heading: None,
             row_of_columns: None,
+            last_index: None,
             passed: Vec::new(),
             has_warned: false,
             items: VecDeque::new(),

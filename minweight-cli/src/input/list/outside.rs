@@ -7,7 +7,7 @@ use super::statement::{Declaration, Statement};
 use super::tokens::{COE_RADIXES, Token};
 use super::{Content, Form, Found, Item, List, Refusal, Step, Verilog};
 use crate::failure::quoted;
-use crate::input::notation::{is_in_radix, is_numerals};
+use crate::input::notation::{is_in_radix, is_numerals, magnitude};
 
 /// The most statements above the list that can be named once its form is known.
 const MAX_PASSED: usize = 1000;
@@ -125,11 +125,34 @@ impl<I: Iterator<Item = char>> List<I> {
             });
         }
         self.context.signed_bits = declaration.signed_bits;
+        self.check_order(&declaration, line);
         if !is_member {
             self.begin(Form::Assignments, declaration, line)?;
         }
         self.element(word, line);
         Ok(())
+    }
+
+    /// Names an assignment that is out of order, as `h[3]` is after `h[0]`.
+    fn check_order(&mut self, declaration: &Declaration, line: u64) {
+        let index = match declaration.is_indexed {
+            true => declaration.index.clone(),
+            false => (declaration.name.rsplit(|c: char| !c.is_ascii_digit()))
+                .next()
+                .and_then(|numerals| magnitude(numerals, 10)),
+        };
+        let last = std::mem::replace(&mut self.last_index, index.clone());
+        if let Some((last, index)) = last.zip(index).filter(|(last, index)| last + 1u8 != *index) {
+            let message = format!(
+                "element {index} follows element {last}: the answers come in the order of the \
+                 text, one for each assignment"
+            );
+            self.push(Item {
+                line,
+                written: String::new(),
+                content: Content::Warning(message),
+            });
+        }
     }
 
     /// Whether the name is that of the assigned elements, as `c2` is after `c1 = 8'd5`.
@@ -177,6 +200,7 @@ impl<I: Iterator<Item = char>> List<I> {
             return Err(Refusal::new(line, message));
         }
         self.context.is_bracketed = form == Form::Bracketed;
+        self.context.is_typed = self.context.is_bracketed && declaration.has_type;
         self.context.signed_bits = declaration.signed_bits;
         self.found = Some(Found {
             form,

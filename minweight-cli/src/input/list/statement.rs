@@ -3,10 +3,12 @@
 //! Invariant: numbers are passed over in silence only left of `=` and as sizes in square brackets.
 //! Text that computes with a list is refused, since the list's numbers would not be its values.
 
+use num_bigint::BigInt;
+
 use super::Refusal;
 use super::literal::{Context, Verilog};
 use super::tokens::{COE_VECTORS, MAX_AHEAD, Token, Tokens};
-use crate::input::notation::{is_numerals, starts_as_number};
+use crate::input::notation::{is_numerals, magnitude, starts_as_number};
 
 /// What may stand before a list or an element and leaves its values alone, besides a type.
 const WRAPPERS: [&str; 8] = [
@@ -22,8 +24,12 @@ pub struct Declaration {
     pub name: String,
     /// Whether one element is assigned, as in `h[0] = 5` or in Verilog's case `2'd0: h = 5`.
     pub is_indexed: bool,
+    /// The index of such an element, if it has just one.
+    pub index: Option<BigInt>,
     /// Whether more than the name stands there.
     pub is_typed: bool,
+    /// Whether a type of C or a keyword of Rust stands there.
+    pub has_type: bool,
     /// Whether `[0; 4]` is four zeros.
     pub is_rust: bool,
     pub signed_bits: Option<u32>,
@@ -178,7 +184,8 @@ impl<I: Iterator<Item = char>> Tokens<I> {
             ..Declaration::default()
         };
         let (mut depth, mut is_named, mut is_signed) = (0, false, false);
-        let (mut may_be_rust, mut is_unsigned) = (false, false);
+        let (mut may_be_rust, mut is_wider) = (false, false);
+        let mut indices = Vec::new();
         let is_case = self.peek(0).word().is_some_and(starts_as_number);
         for _ in 0..length {
             let token = self.take();
@@ -192,25 +199,34 @@ impl<I: Iterator<Item = char>> Tokens<I> {
                 continue;
             };
             let name = word.trim_end_matches([':', '<', '+', '-', '*', '/']);
+            let index = Verilog::of(name).map_or_else(|| magnitude(name, 10), |it| it.pattern());
+            indices.extend(index);
             if depth <= 0 && !is_named && name.contains(char::is_alphabetic) {
                 (declaration.name, declaration.is_indexed) = (name.to_owned(), false);
                 // In Rust and Python, the type follows the name and a colon.
                 is_named = word.ends_with(':') && !starts_as_number(word);
             }
+            declaration.has_type |=
+                depth <= 0 && (is_type(word) || matches!(word, "const" | "let"));
             may_be_rust |= matches!(word, "const" | "static");
             declaration.is_rust |= word == "let" || (may_be_rust && word.ends_with(':'));
             declaration.is_indexed &= !is_named;
             // Verilog gives the width after `signed`, as in `[15:0]`.
             let top = word.strip_suffix(":0").and_then(|top| top.parse().ok());
             let width = top.filter(|_| is_signed).map(|top: u16| u32::from(top) + 1);
-            declaration.signed_bits = declaration
-                .signed_bits
-                .or(width)
-                .or(signed_bits(word).filter(|_| !is_unsigned));
-            is_unsigned |= word == "unsigned";
+            let of_type = match word {
+                "char" if is_signed => Some(8),
+                "int" if depth <= 0 && !is_named => Some(32),
+                _ => signed_bits(word),
+            };
+            let of_type = of_type.filter(|_| !is_wider);
+            declaration.signed_bits = declaration.signed_bits.or(width).or(of_type);
+            is_wider |= matches!(word, "unsigned" | "long");
             is_signed = word == "signed";
         }
-        declaration.is_indexed |= is_case;
+        // In `int h[4] = H`, the brackets hold a size.
+        declaration.is_indexed = is_case || (declaration.is_indexed && !declaration.has_type);
+        declaration.index = indices.pop().filter(|_| indices.is_empty());
         declaration
     }
 

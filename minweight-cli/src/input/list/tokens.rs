@@ -19,6 +19,8 @@ pub const COE_VECTORS: [&str; 2] = ["coefdata", "memory_initialization_vector"];
 /// With these, the preprocessor of C decides which numbers a list has.
 const DIRECTIVES: [&str; 6] = ["#if", "#ifdef", "#ifndef", "#elif", "#else", "#include"];
 
+const DEFINE: &str = "#define";
+
 #[derive(Clone, Debug, PartialEq)]
 pub enum Token {
     /// A number, a name or an operator: whatever stands between spaces and the other tokens.
@@ -231,6 +233,7 @@ impl<I: Iterator<Item = char>> Lexer<I> {
             }
             '%' => self.skip_line(),
             '`' if self.sees("```") => self.skip_line(),
+            '#' if self.sees_definition() => return false,
             '#' if !self.sees_directive() && error_cell(&self.rest_of_line()).is_none() => {
                 self.skip_line();
             }
@@ -250,6 +253,16 @@ impl<I: Iterator<Item = char>> Lexer<I> {
         let rest = self.rest_of_line();
         let name = rest.split([' ', '\t', '(']).next().unwrap_or("");
         self.last == '\n' && DIRECTIVES.contains(&name)
+    }
+
+    /// Whether C's `#define NAME VALUE` comes next, which is read as `NAME = VALUE`.
+    fn sees_definition(&mut self) -> bool {
+        let rest = self.rest_of_line();
+        let words: Vec<&str> = rest.split_whitespace().take(3).collect();
+        let is_name = |name: &str| {
+            name.chars().all(|c| c.is_ascii_alphanumeric() || c == '_') && !is_coe_keyword(name)
+        };
+        self.last == '\n' && matches!(words[..], [DEFINE, name, _] if is_name(name))
     }
 
     /// In a .coe file a semicolon starts a comment, and comments stand above the first keyword too.
@@ -285,6 +298,15 @@ impl<I: Iterator<Item = char>> Lexer<I> {
             '.' if self.sees("...") => {
                 self.ahead.drain(..2);
                 Token::Ellipsis
+            }
+            '#' if self.sees_definition() => {
+                self.ahead.drain(..DEFINE.len());
+                while self.peek(0).is_some_and(char::is_whitespace) {
+                    self.take();
+                }
+                let name = self.word();
+                self.ahead.push_front('=');
+                return name;
             }
             '#' if self.sees_directive() => {
                 self.skip_line();

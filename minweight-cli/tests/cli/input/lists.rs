@@ -117,6 +117,23 @@ fn lists_are_read_as_their_tools_mean_them() {
             "1 3",
         ),
         ("unsigned short h[] = {0xFFDC};", "65500"),
+        (
+            "#define N 2\n#define H { 9, \\\n -4 }\nint h[N] = H;",
+            "9 -4",
+        ),
+        (
+            "#define H_\n#define Q(x) (x << 2)\n#define S (1 << 15)\nint h[] = {9};",
+            "9",
+        ),
+        ("#define H 9, -4", "9 -4"),
+        (
+            "#define RADIX 2\n#define NAME \"a, 5%\"\nint h[] = {9};",
+            "9",
+        ),
+        ("long int h[] = {0xFFFFFFDC};", "4294967260"),
+        ("int16_t h[] = {-32768, 32767};", "-32768 32767"),
+        ("-16'shFFDC, -16'h8000", "36 -32768"),
+        ("h = [1/2, 2^3]", "1/2 8"),
         ("[]", ""),
         ("# nothing\n", ""),
     ] {
@@ -176,6 +193,9 @@ fn a_list_that_is_not_its_numbers_is_refused_whole() {
         ("radix=7;\ncoefdata=1;", "not `7`"),
         ("h = firwin(\n31,\n0.2)", "no list"),
         ("N = 5", "no list"),
+        ("#define H0 5\n#define H1 6", "no list"),
+        ("h = [1, 2, 3][::-1]", "computed"),
+        ("h = np.array([1, 2, 3])[1:]", "computed"),
         ("0,25\n-0,5", "--decimal-comma"),
         ("[0,25 0,5]", "--decimal-comma"),
     ] {
@@ -202,6 +222,24 @@ fn a_doubtful_element_is_named_and_the_rest_answered() {
         ("1,,2", "1 2", 2, "missing before `2`"),
         ("int h[] = {010, 2};", "2", 2, "`010` has two readings"),
         ("int16_t h[] = {0xFFDC, 2};", "2", 2, "--twos-complement 16"),
+        ("int h[] = {0xFFFFFFDC, 2};", "2", 2, "--twos-complement 32"),
+        (
+            "signed char h[] = {0xFF, 2};",
+            "2",
+            2,
+            "--twos-complement 8",
+        ),
+        ("int8_t h[] = {300, -129, 2};", "2", 2, "too large"),
+        ("float h[] = {1/2, 2^3, 2};", "2", 2, "another number in C"),
+        ("-16'hFFDC, 2", "2", 2, "36 in its 16 bits and -65500"),
+        (
+            "h[1] = 5;\nh[0] = 7;",
+            "5 7",
+            0,
+            "line 2: element 0 follows element 1",
+        ),
+        ("c1 = 4'd5;\nc3 = 4'd7;", "5 7", 0, "element 3 follows"),
+        ("2'd0: c = 5;\n2'b10: c = 7;", "5 7", 0, "element 2 follows"),
         ("4'hFF, 4'd2", "2", 2, "does not fit its 4 bits"),
         ("4'bx1, 4'd2", "2", 2, "outside its radix"),
         (
@@ -352,4 +390,14 @@ fn a_list_may_be_longer_than_any_line() {
         (run.status, run.stdout),
         (0, text("encode csd 5").repeat(60_000))
     );
+}
+
+#[test]
+fn a_late_refusal_withdraws_the_answers() {
+    let long = format!("{:01000}, ", 5).repeat(3_000);
+    for (elements, is_late) in [(&long[..], true), ("5", false)] {
+        let run = feed("encode csd --list", format!("[{elements}] / 2"));
+        assert_eq!((run.status, run.stdout.is_empty()), (2, !is_late));
+        assert_eq!(run.stderr.contains("discard its answers"), is_late);
+    }
 }
