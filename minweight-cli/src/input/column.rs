@@ -147,7 +147,7 @@ impl Table {
                 let verdict = Verdict::Title.or_doubtful(header::has_number(&line, self.format));
                 self.carry_out(verdict, number, &line, sink)?;
             }
-        } else if self.format.look(name) != Look::Text && self.cells(line).has(Look::Value) {
+        } else if self.cells(line).has(Look::Value) {
             // With `--column b`, the row `1,b` has β as its operand.
             return Ok(false);
         }
@@ -191,7 +191,12 @@ impl Table {
                 self.rows = Some(Rows::new(layout, false, has_headings));
                 verdicts
             }
-            _ => vec![Verdict::Row; above.len()],
+            _ => (above.iter())
+                .map(|(_, line)| {
+                    let is_subheading = |at| header::is_subheading(&self.cells(line), at);
+                    Verdict::Row.or_doubtful(self.index().is_some_and(is_subheading))
+                })
+                .collect(),
         };
         for (verdict, (number, line)) in verdicts.into_iter().zip(above) {
             self.carry_out(verdict, *number, line, sink)?;
@@ -224,9 +229,17 @@ impl Table {
             Verdict::Row => self.row(number, line, sink),
             Verdict::Doubtful => {
                 let cells = self.cells(line);
-                let name = (self.index().filter(|&at| cells.look(at) == Look::Beta))
-                    .map(|at| format!(": {}", readings::header_or_beta(bare(cells.all[at]))));
-                let (line, advice) = (quoted(line.trim()), name.unwrap_or_default());
+                let advice = match self.index().map(|at| (at, cells.look(at))) {
+                    Some((at, Look::Beta)) => {
+                        format!(": {}", readings::header_or_beta(bare(cells.all[at])))
+                    }
+                    Some((at, Look::Text)) if self.header.is_none() && !cells.has(Look::Value) => {
+                        let name = quoted(bare(cells.all[at]));
+                        format!(": if it is the header, give {name} to --column")
+                    }
+                    _ => String::new(),
+                };
+                let line = quoted(line.trim());
                 let message = format!("{line} is taken for a title, and skipped{advice}");
                 sink(number, Event::Skipped(message))
             }
@@ -242,7 +255,9 @@ impl Table {
             return cells;
         }
         let other = match (layout.delimiter, cells.all.len(), &self.column) {
-            (Delimiter::Spaces, 2.., _) => self.format.split(line, Delimiter::WideSpaces),
+            (Delimiter::Spaces, 2.., _) if !self.starts_left_of_header(line, &cells) => {
+                self.format.split(line, Delimiter::WideSpaces)
+            }
             (_, 1, Column::Numbered(_)) => self.format.detect(line),
             _ => return cells,
         };
@@ -250,6 +265,13 @@ impl Table {
             true => other,
             false => cells,
         }
+    }
+
+    /// Whether the row's first cell has no heading above it, as the index that pandas prints.
+    fn starts_left_of_header(&self, line: &str, cells: &Cells<'_>) -> bool {
+        let indent = |line: &str| line.len() - line.trim_start().len();
+        let end = indent(line) + cells.all[0].len();
+        (self.header.as_ref()).is_some_and(|it| !it.is_comment && end < indent(&it.line))
     }
 
     fn layout(&self) -> Option<Layout> {

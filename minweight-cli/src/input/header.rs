@@ -3,6 +3,9 @@
 //! The rule: a line is skipped in silence only if it is beyond doubt no row. That is the header, of
 //! which a table has one, and text without a number above it. Every other line is a row, to be
 //! answered or refused, or is skipped with a warning that names it.
+//!
+//! By their shape, `x seven` and `item count` above `y 8` are alike. So a header that no name gives
+//! is beyond doubt only if it has text above a number in another column too, or a usual heading.
 
 use std::cmp::Ordering;
 
@@ -80,6 +83,36 @@ pub fn is_unnamed_header(line: &str) -> bool {
     matches!(line.trim_end(), ",0" | ";0" | "\t0")
 }
 
+/// How the heading of a column of operands usually starts. None is a number in radix 16.
+const OPERAND_HEADINGS: &str = "amplitude base coef coeff coefficient coefficients coeffs coefs \
+    constant constants count csd data digits filter gain h input integer integers k length n num \
+    number numbers operand real tap taps val value values w weight weights word words";
+
+/// The usual headings of a column of labels.
+const LABEL_HEADINGS: &str = "id index item key label name names tap unit units";
+
+fn is_among(headings: &str, word: &str) -> bool {
+    headings.split(' ').any(|it| it.eq_ignore_ascii_case(word))
+}
+
+fn is_operand_heading(cell: &str) -> bool {
+    let mut words = bare(cell).split(|c: char| !c.is_alphabetic());
+    (words.next()).is_some_and(|first| is_among(OPERAND_HEADINGS, first))
+}
+
+/// Whether a line under the header is likelier a second one, or units such as `[V]`, than a bad row.
+pub fn is_subheading(cells: &Cells<'_>, index: usize) -> bool {
+    let is_heading = |cell: &str| {
+        is_operand_heading(cell)
+            || bare(cell).starts_with(['[', '('])
+            || is_among("unit units", bare(cells.all[0]))
+    };
+    let is_number = |cell: &&str| starts_as_number(bare(cell));
+    cells.look(index) == Look::Text
+        && is_heading(cells.all[index])
+        && !cells.all.iter().any(is_number)
+}
+
 /// Whether a line has a number in a cell, after `=` or `:`, or with a point.
 pub fn has_number(line: &str, format: Format) -> bool {
     let mut after_signs = line.split(['=', ':']).skip(1).map(bare);
@@ -101,6 +134,7 @@ pub fn judge(above: &[(u64, String)], row: &str, cells: &Cells<'_>, index: usize
         let follows_row = first_like_row.is_some_and(|first| first <= at);
         match header.map(|header| (at.cmp(&header), header)) {
             // What was taken for the header may be a title, or have a row of units under it.
+            Some((Ordering::Greater, _)) if line.is_subheading => Verdict::Doubtful,
             Some((Ordering::Greater, header)) => {
                 let is_set_off = lines[header + 1].number > lines[header].number + 1;
                 let is_open = line.is_confirmed || is_set_off || lines[header].is_sentence;
@@ -110,7 +144,7 @@ pub fn judge(above: &[(u64, String)], row: &str, cells: &Cells<'_>, index: usize
                 }
             }
             Some((Ordering::Equal, _)) => {
-                let may_be_row = follows_row || line.operand == Look::Beta;
+                let may_be_row = follows_row || line.operand == Look::Beta || !line.has_heading;
                 Verdict::Header.or_doubtful(line.has_number() || (may_be_row && !line.is_confirmed))
             }
             // A line that fits has a number here, or an empty cell as a spreadsheet's title has.
@@ -123,7 +157,7 @@ pub fn judge(above: &[(u64, String)], row: &str, cells: &Cells<'_>, index: usize
                 let is_words = line.is_sentence || cells.delimiter == Delimiter::Spaces;
                 Verdict::Row.or_doubtful(is_words || line.operand.is_data())
             }
-            None => Verdict::Title.or_doubtful(line.has_number()),
+            None => Verdict::Title.or_doubtful(line.has_number() || line.may_be_label),
         }
     };
     lines.iter().enumerate().map(verdict).collect()
@@ -145,6 +179,11 @@ struct Line<'a> {
     is_confirmed: bool,
     /// Whether it is spaced as prose is.
     is_sentence: bool,
+    /// Whether it has a usual heading, above the operand or above a label.
+    has_heading: bool,
+    is_subheading: bool,
+    /// Whether it is one word, and the row starts with a label: a row that has lost its other cells.
+    may_be_label: bool,
 }
 
 impl<'a> Line<'a> {
@@ -164,6 +203,10 @@ impl<'a> Line<'a> {
             && (width == first.all.len() || (is_marked && reaches));
         let is_alike = |at| cells.look(at).is_name() == first.look(at).is_name();
         let mut others = (0..width).filter(|&at| at != index);
+        let is_heading = |(at, cell): (usize, &&str)| match at == index {
+            true => is_operand_heading(cell),
+            false => is_among(LABEL_HEADINGS, bare(cell)) && first.all.get(at) != Some(cell),
+        };
         Self {
             number,
             text,
@@ -178,6 +221,9 @@ impl<'a> Line<'a> {
             is_confirmed: others
                 .any(|at| cells.look(at) != Look::Value && first.look(at) == Look::Value),
             is_sentence,
+            has_heading: cells.all.iter().enumerate().any(is_heading),
+            is_subheading: is_subheading(&cells, index),
+            may_be_label: width == 1 && !is_sentence && first.look(0).is_name(),
         }
     }
 

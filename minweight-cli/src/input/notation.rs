@@ -42,10 +42,7 @@ impl Notation {
         if !self.has_decimal_comma {
             return Ok(text.into());
         }
-        let (whole, fraction) = split_sign(text).1.split_once('.').unwrap_or_default();
-        let is_group = whole.len() <= 3 && !whole.starts_with('0') && fraction.len() == 3;
-        let is_grouped = is_group && is_numerals(whole) && is_numerals(fraction);
-        if is_grouped || (text.contains('.') && text.contains(',')) {
+        if may_be_grouped(text) || (text.contains('.') && text.contains(',')) {
             return Err(format!(
                 "beside --decimal-comma, the point in {} may group thousands: leave it out, or \
                  write a comma",
@@ -105,6 +102,13 @@ impl Notation {
             )
         })
     }
+}
+
+/// Whether the point may group thousands, as in `1.500`.
+pub fn may_be_grouped(text: &str) -> bool {
+    let (whole, fraction) = split_sign(text).1.split_once('.').unwrap_or_default();
+    let is_group = whole.len() <= 3 && !whole.starts_with('0') && fraction.len() == 3;
+    is_group && is_numerals(whole) && is_numerals(fraction)
 }
 
 /// The value of an integer from -2^(bits-1) to 2^bits - 1, as so many bits in two's complement.

@@ -115,7 +115,8 @@ pub struct Wrapping {
 }
 
 impl Wrapping {
-    /// Whether this line continues the one before. A spreadsheet's commas pad all lines to one width.
+    /// Whether this line continues the one before. A spreadsheet's commas pad all lines to one width,
+    /// and have no space after them.
     pub fn continues(&mut self, line: &str, format: Format) -> bool {
         if self.open_width.is_none() && !line.contains(',') {
             return false;
@@ -126,7 +127,8 @@ impl Wrapping {
         let is_open = width == filled + 1
             && (filled > 1 || is_single_digit)
             && (0..filled).all(|at| cells.look(at) == Look::Value);
-        let continues = (self.open_width).is_some_and(|before| is_open || before != width);
+        let is_typed = line.contains(", ");
+        let continues = (self.open_width).is_some_and(|it| is_open || is_typed || it != width);
         if !is_open {
             self.full_width = width;
         }

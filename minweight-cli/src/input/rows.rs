@@ -3,11 +3,11 @@
 //! Invariant: every row gives an operand or an error. A row that is wider than the table is
 //! refused, since its extra cells may be the rest of the operand.
 
-use super::cells::{Cells, Delimiter, Look, bare, is_summary};
+use super::cells::{Cells, Delimiter, Format, Look, bare, is_summary};
 use super::event::{Event, Sink};
 use super::field;
 use super::header::Layout;
-use super::notation::{Kind, Pair};
+use super::notation::{Kind, Pair, may_be_grouped};
 use super::readings::{self, Wrapping};
 use crate::failure::{Failure, Outcome, quoted};
 use crate::output::Warning;
@@ -76,6 +76,13 @@ impl Rows {
                 quoted(cell)
             );
             warn(Warning::Columns, message)?;
+        } else if may_be_thousands(cell, cells) {
+            let message = format!(
+                "{} was read as a decimal, but between semicolons a point may group thousands: if \
+                 it does, save the table without that grouping",
+                quoted(cell)
+            );
+            warn(Warning::Columns, message)?;
         }
         if !self.has_headings && self.wrapping.continues(line, cells.format) {
             warn(Warning::Wrapped, readings::WRAPPED.into())?;
@@ -114,6 +121,15 @@ impl Rows {
     fn ends_in_a_note(&self, cells: &Cells<'_>, width: usize) -> bool {
         cells.look(width - 1).is_name() || (!self.is_named && cells.look(width).is_name())
     }
+}
+
+/// Spreadsheets write semicolons where the comma is the radix point, and the point groups digits.
+fn may_be_thousands(cell: &str, cells: &Cells<'_>) -> bool {
+    let Format { kind, notation } = cells.format;
+    cells.delimiter == Delimiter::Mark(';')
+        && kind == Kind::Numbers
+        && !notation.has_decimal_comma
+        && may_be_grouped(bare(cell))
 }
 
 /// Whether the line may be a number, a space and a word with commas, as in `5 1,0,0,0`.

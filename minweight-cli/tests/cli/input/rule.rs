@@ -43,7 +43,7 @@ fn a_bad_first_row_is_no_title() {
     assert_read("--column 2", "first\t\nsecond\t1\n", "1", 2, &[1]);
     assert_read("--column 2", "a,1\nb\nx,2\n", "1 2", 2, &[2]);
     assert_read("--column 2", "p,1\nq,seven\nr,2\n", "2", 0, &[1, 2]);
-    let headers = assert_read("--column 2", "Names,Values\ntap,h\na,1\n", "1", 2, &[2]);
+    let headers = assert_read("--column 2", "Names,Values\nkind,q\na,1\n", "1", 2, &[2]);
     assert!(headers.contains("give that name to --column"));
     assert_read("--column 2", "\u{1b}[32ma\u{1b}[0m,1\n", "1", 0, &[]);
     assert_read("--column 2", "Na,K\n1,0.5\n", "1/2", 0, &[]);
@@ -54,9 +54,40 @@ fn a_bad_first_row_is_no_title() {
         "Lowpass, Hamming\nname,h\na,1\n",
         "1",
         0,
-        &[2],
+        &[1, 2],
     );
     assert_read("--column 1", "h=9\n-4\n", "-4", 0, &[1]);
+}
+
+#[test]
+fn a_first_line_of_text_is_named_unless_it_is_surely_a_header() {
+    for first in ["x,seven", "h0,TBD", "h0,pi/4", "x,—", "x,no value", "x"] {
+        assert_read("--column 2", &format!("{first}\ny,8\n"), "8", 0, &[1]);
+    }
+    let message = assert_read("--column 2", "x seven\ny 8\n", "8", 0, &[1]);
+    assert!(message.contains("give `seven` to --column"));
+    assert_read("--column 1", "FFDC\n12\n", "12", 0, &[1]);
+    assert_read("--column h", "n,h\n0,h\n1,8\n", "8", 2, &[2]);
+    for header in ["tap,value", "Name,Wert", "which,h[n]", "x,Coef_Q15"] {
+        assert_read("--column 2", &format!("{header}\ny,8\n"), "8", 0, &[]);
+    }
+    assert_read("--column 2", "Nr,Wert\n1,8\n", "8", 0, &[]);
+}
+
+#[test]
+fn units_or_a_second_header_are_named_without_an_error() {
+    for second in ["(text),(V)", ",[V]", "-,[V]", "unit,volts", "tap,value"] {
+        for column in ["--column 2", "--column h"] {
+            assert_read(column, &format!("name,h\n{second}\na,8\n"), "8", 0, &[2]);
+        }
+    }
+}
+
+#[test]
+fn the_index_that_pandas_prints_is_no_operand() {
+    let frame = "     h    g\n0  0.5 -0.1\n1  0.2 -0.3\n";
+    assert_read("--column h", frame, "", 2, &[2, 3]);
+    assert_read("--column 2", frame, "1/2 1/5", 0, &[]);
 }
 
 #[test]
@@ -127,6 +158,13 @@ fn a_comma_with_two_readings_is_named() {
         let message = assert_read(options, file, answers, status, lines);
         assert!(message.contains("--decimal-comma"), "{message}");
     }
+    assert_read(
+        "--column h",
+        "n;h\n0;0.125\n1;-1.500\n",
+        "1/8 -3/2",
+        0,
+        &[3],
+    );
     assert_read("--column 1", "7,3\n0,1\n", "7 0", 0, &[1]);
     assert_read("--column 1", "h,n\n0,25\n", "0", 0, &[]);
     assert_read("--column 2", "0,0.25\n1,-3\n", "1/4 -3", 0, &[]);
@@ -135,7 +173,12 @@ fn a_comma_with_two_readings_is_named() {
 
 #[test]
 fn lines_that_a_comma_joins_are_named() {
-    for file in ["1, 0, -1,\n0, 1,\n", "1,0,-1,\n0,1\n", "1,\n0,\n"] {
+    for file in [
+        "1, 0, -1,\n0, 1,\n",
+        "1, 0,\n-1, 0, 1\n",
+        "1,0,-1,\n0,1\n",
+        "1,\n0,\n",
+    ] {
         let run = feed("decode naf", file);
         assert_eq!(
             (run.stdout.lines().count(), named(&run.stderr)),
@@ -164,7 +207,7 @@ fn table(rng: &mut Rng) -> (String, String, Vec<(usize, Option<String>)>) {
         (0..width).map(cell).collect::<Vec<_>>().join(separator)
     };
     let mut lines: Vec<String> = Vec::new();
-    let mut bad = vec!["NaN", "n/a", "#N/A", "1.2.3", "12y"];
+    let mut bad = vec!["NaN", "n/a", "#N/A", "1.2.3", "12y", "seven", "TBD"];
     bad.extend((width > 1 && separator != " " && separator != " | ").then_some(""));
     if has_header {
         lines.extend(
@@ -179,10 +222,6 @@ fn table(rng: &mut Rng) -> (String, String, Vec<(usize, Option<String>)>) {
     for row in 0..count {
         lines.extend((rng.u8(..4) == 0).then(|| pick(rng, &["", "# 5", "  "]).to_owned()));
         let value = (row == surely_good || rng.bool()).then(|| format!("{}/7", 7 * row + 1));
-        // In the first line, such a cell would make a header.
-        if row == usize::from(!has_header) {
-            bad.extend(["seven", "TBD"]);
-        }
         let operand = value.as_deref().unwrap_or_else(|| pick(rng, &bad));
         lines.push(join(operand, if has_labels { "tap" } else { "0.5" }));
         rows.push((lines.len(), value));
