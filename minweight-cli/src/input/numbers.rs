@@ -32,13 +32,15 @@ pub fn range(text: &str) -> Outcome<Option<IntegerRange>> {
 
 /// As [`range`], with the ends in the notation's radix.
 pub fn range_in(text: &str, notation: Notation) -> Outcome<Option<IntegerRange>> {
+    if notation.is_decimal() {
+        return range(text);
+    }
     let ends = |dots| text.split_once(dots).map(|ends| (dots, ends));
     match ends("..=").or_else(|| ends("..<")) {
-        Some((dots, (low, high))) if !notation.is_decimal() => {
+        Some((dots, (low, high))) => {
             let end = |end: &str| notation.integer(end.trim()).map_err(unread);
             range(&format!("{}{dots}{}", end(low)?, end(high)?))
         }
-        _ if notation.is_decimal() => range(text),
-        _ => Ok(None),
+        None => Ok(None),
     }
 }
