@@ -26,7 +26,8 @@ pub(super) const fn read(
     mut is_negated: bool,
 ) -> Result<(bool, u128), &'static str> {
     let mut has_minus = is_negated;
-    while let [sign @ (b'-' | b' '), rest @ ..] = text {
+    // `stringify!` may break the line before a long literal.
+    while let [sign @ (b'-' | b' ' | b'\n'), rest @ ..] = text {
         has_minus |= *sign == b'-';
         (is_negated, text) = (is_negated ^ (*sign == b'-'), rest);
     }
