@@ -11,6 +11,10 @@ use crate::tables::blocks::PackedBlocks;
 use crate::tables::thresholds::PackedThresholds;
 use crate::tables::{AnyTables, Kind, Minimal, PackedForm, PackedSieve, PackedSystem, Tables};
 
+/// The largest tables that get a seal. The compiler takes seconds to check it for so many bytes, and
+/// for a few times more it would refuse, by its lint `long_running_const_eval`.
+const MAX_SEALED_BYTES: usize = 1 << 20;
+
 /// The type of [`expression`], below the runtime crate.
 pub(super) fn type_name(tables: &AnyTables) -> TokenStream {
     match tables {
@@ -24,11 +28,19 @@ pub(super) fn type_name(tables: &AnyTables) -> TokenStream {
     }
 }
 
-/// A block that checks the format version and the tables, given the path of the runtime crate.
-pub(super) fn expression(tables: &AnyTables, runtime: &TokenStream) -> TokenStream {
+/// A block that checks the format version and the tables, given the path of the runtime crate. Only
+/// code that `is_stored` can be damaged, so only that has a seal.
+pub(super) fn expression(
+    tables: &AnyTables,
+    runtime: &TokenStream,
+    is_stored: bool,
+) -> TokenStream {
     let (constructor, has_digit_set) = match tables {
         AnyTables::Automata(tables) => {
-            let (parts, engine, rivals) = (parts(tables), &tables.engine, tables.rivals());
+            let (mut parts, engine, rivals) = (parts(tables), &tables.engine, tables.rivals());
+            if is_stored && tables.bytes() <= MAX_SEALED_BYTES {
+                parts.extend(call!(.sealed(tables.checksum())));
+            }
             match (engine, rivals) {
                 (None, None) => (call!(from_tables(parts)), false),
                 (None, Some(rivals)) => (call!(from_rivals(parts, rivals)), true),

@@ -46,7 +46,10 @@ impl Item {
     fn tokens(&self, runtime: &TokenStream) -> TokenStream {
         let docs = self.docs.iter().map(|line| format!(" {line}"));
         let name = format_ident!("{}", self.name);
-        let (kind, value) = (type_name(&self.tables), expression(&self.tables, runtime));
+        let (kind, value) = (
+            type_name(&self.tables),
+            expression(&self.tables, runtime, true),
+        );
         quote! {
             #(#[doc = #docs])*
             #[rustfmt::skip]

@@ -39,7 +39,7 @@ fn try_expand(input: TokenStream, is_system: bool) -> syn::Result<TokenStream> {
         let culprit = options.culprit(&error).unwrap_or(&base);
         culprit.error(format_args!("{error}{advice}"))
     })?;
-    let (kind, value) = (type_name(tables), expression(tables, &runtime));
+    let (kind, value) = (type_name(tables), expression(tables, &runtime, false));
     Ok(quote! {{
         const TABLES: #runtime::#kind = #value;
         TABLES

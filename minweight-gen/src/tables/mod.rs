@@ -218,6 +218,13 @@ impl Tables {
         parts
     }
 
+    /// The seal of a file that holds these tables.
+    pub(crate) fn checksum(&self) -> u64 {
+        let engine = self.engine.as_ref().map(PackedEngine::tables);
+        let rivals = self.rivals().map(PackedCarries::tables);
+        self.parts().checksum(engine, rivals)
+    }
+
     pub(crate) const fn kind(&self) -> Kind {
         match (&self.form, &self.system) {
             (None, _) => Kind::Recognizer,

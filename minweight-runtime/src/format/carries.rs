@@ -55,12 +55,12 @@ impl Fan {
 #[derive(Clone, Copy, Debug)]
 pub struct Carries<'a> {
     pub(crate) digits: Digits<'a>,
-    nodes: u16,
-    zero: u16,
-    headroom: u16,
-    fans: &'a [Fan],
-    extra_terms: u16,
-    ending_fans: &'a [Fan],
+    pub(super) nodes: u16,
+    pub(super) zero: u16,
+    pub(super) headroom: u16,
+    pub(super) fans: &'a [Fan],
+    pub(super) extra_terms: u16,
+    pub(super) ending_fans: &'a [Fan],
     pub(crate) ends: &'a [u16],
 }
 

@@ -225,6 +225,29 @@ impl<'a> Thresholds<'a> {
         self.lookup.check()
     }
 
+    /// Checks that each of the endings has the value that its index stands for, over the first `terms`.
+    /// A guess takes its last block on trust. The tables have passed [`check`](Self::check).
+    pub(crate) const fn check_endings(&self, terms: &[i64]) -> Result<(), &'static str> {
+        let length = self.length as usize;
+        if terms.len() < length {
+            // The format does not promise that many, so such tables rest on their seal alone.
+            return Ok(());
+        }
+        let (mut endings, mut expected) = (self.endings, -((self.endings.len() / 2) as i128));
+        while let [ending, rest @ ..] = endings {
+            if ending.rejected != Cell::UNUSED.rejected {
+                let (mut value, mut place) = (0, 0);
+                while place < length {
+                    value += ending.digits[length - 1 - place] as i128 * terms[place] as i128;
+                    place += 1;
+                }
+                ensure!(value == expected, "an ending has another value");
+            }
+            (endings, expected) = (rest, expected + 1);
+        }
+        Ok(())
+    }
+
     /// The size of the tables for guessing from the first block.
     pub(crate) const fn bytes(&self) -> usize {
         size_of_val(self.shift) + self.lookup.bytes() + size_of_val(self.endings)

@@ -57,7 +57,10 @@ impl<'a> Engine<'a> {
     /// Checks the shape of the tables, and that they are for the system's `digits`. Returns their size.
     pub(super) const fn checked_bytes(&self, digits: &Digits<'_>) -> Result<usize, &'static str> {
         let (carries, automaton_bytes) = match &self.0 {
-            Kind::Naf => return Ok(size_of::<Spread>()),
+            Kind::Naf => {
+                ensure!(is_window(NAF_WIDTH, digits), "bad window");
+                return Ok(size_of::<Spread>());
+            }
             Kind::Window(width) => {
                 ensure!(is_window(*width, digits), "bad window");
                 return Ok(0);

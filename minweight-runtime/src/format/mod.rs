@@ -18,6 +18,7 @@ mod form;
 mod lanes;
 mod parts;
 pub(crate) mod recognizer;
+mod seal;
 mod sieve;
 #[doc(hidden)]
 pub mod v2;

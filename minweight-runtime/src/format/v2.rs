@@ -21,6 +21,7 @@ pub struct Tables<'a> {
     pub(crate) system: Option<SystemTables<'a>>,
     pub(crate) blocks: Option<Blocks<'a>>,
     pub(crate) thresholds: Option<Thresholds<'a>>,
+    pub(super) seal: Option<u64>,
 }
 
 impl<'a> Tables<'a> {
@@ -32,6 +33,7 @@ impl<'a> Tables<'a> {
         system: None,
         blocks: None,
         thresholds: None,
+        seal: None,
     };
 
     /// Adds the minimal words; see [`RecognizerTables`].
@@ -194,6 +196,7 @@ impl<'a> Tables<'a> {
             attempt!(system.check(&form));
             if let Some(thresholds) = &self.thresholds {
                 attempt!(thresholds.check(degree, system.extra_terms));
+                attempt!(thresholds.check_endings(system.terms));
             }
         }
         Ok(form)

@@ -53,6 +53,7 @@ impl<'a> SystemRef<'a> {
         engine: Option<Engine<'a>>,
         rivals: Option<Carries<'a>>,
     ) -> Result<Self, &'static str> {
+        let parts = attempt!(parts.unsealed(engine, rivals));
         let recognizer = attempt!(match rivals {
             Some(rivals) => Recognizer::from_rivals(parts, rivals),
             None => Recognizer::from_tables(parts),

@@ -81,7 +81,7 @@ impl<'a> Recognizer<'a> {
     /// As [`new`](Self::new), for format 2.
     #[doc(hidden)]
     pub const fn from_tables(parts: v2::Tables<'a>) -> Result<Self, &'static str> {
-        let Some(tables) = parts.recognizer else {
+        let Some(tables) = attempt!(parts.unsealed(None, None)).recognizer else {
             return Err("the recognizer is missing: generate the tables again");
         };
         match tables.validate() {
@@ -100,6 +100,7 @@ impl<'a> Recognizer<'a> {
         parts: v2::Tables<'a>,
         rivals: Carries<'a>,
     ) -> Result<Self, &'static str> {
+        let parts = attempt!(parts.unsealed(None, Some(rivals)));
         attempt!(rivals.check());
         let (mut max_digit, mut rest) = (0, parts.digits.listed);
         while let [digit, others @ ..] = rest {
@@ -109,6 +110,10 @@ impl<'a> Recognizer<'a> {
             rest = others;
         }
         ensure!(max_digit > 0, "the digit set is missing");
+        ensure!(
+            rivals.digits.equals(&parts.digits),
+            "the carries are for other digits"
+        );
         Ok(Self {
             tables: RecognizerTables {
                 max_digit,

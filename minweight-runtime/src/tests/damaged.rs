@@ -2,9 +2,12 @@
 
 use std::vec::Vec;
 
+use crate::format::digit_set::{Carries, Engine};
 use crate::format::v2::{Blocks, Tables, Thresholds};
 use crate::format::{Cell, Edge, FormTables, Lookup, RecognizerTables, SystemTables};
-use crate::{Automaton, Error, Layout, RecoderRef, Scalar, System, SystemRef, TermTables};
+use crate::{
+    Automaton, Error, Layout, RecoderRef, Recognizer, Scalar, System, SystemRef, TermTables,
+};
 
 /// Balanced ternary, where every word is normal and what follows a digit is worth up to a half.
 const RECOGNIZER: RecognizerTables = RecognizerTables {
@@ -151,6 +154,46 @@ fn misshapen_parts_of_format_2_are_refused_by_name() {
     assert_eq!(cells(0, 1 << 60, empty), "bad length of blocks");
     assert_eq!(cells(1, 1, empty), "bad scale");
     assert_eq!(cells(1, 1 << 60, empty), "bad number of cells");
+}
+
+#[test]
+fn every_constructor_checks_a_seal() {
+    const MISMATCH: &str = "the tables do not match their checksum: generate the tables again";
+    // Stored files hold such numbers, so they must never change.
+    const SEALED: Tables = SYSTEM.sealed(SYSTEM.checksum(None, None));
+    assert_eq!(SYSTEM.checksum(None, None), 1_685_623_735_319_267_113);
+    assert!(System::from_tables(SEALED).is_ok());
+    let other_terms = SEALED.terms(0, TERMS.terms, 0, 2, 1);
+    assert_eq!(System::from_tables(other_terms).unwrap_err(), MISMATCH);
+
+    let real = REAL.sealed(REAL.checksum(None, None));
+    assert!(Automaton::from_tables(real).is_ok() && Recognizer::from_tables(real).is_ok());
+    let other_words = real.recognizer(1, 1, &[0], &[0, 0, 0], 1, &[]);
+    assert_eq!(Automaton::from_tables(other_words).unwrap_err(), MISMATCH);
+    assert_eq!(Recognizer::from_tables(other_words).unwrap_err(), MISMATCH);
+
+    let rivals = |headroom| Carries::new(&[0, 1], true, 1, 0, headroom, &[]).ending(0, &[], &[0]);
+    let set = Tables::EMPTY.alphabet(&[0, 1], true);
+    let sealed = set.sealed(set.checksum(None, Some(rivals(1))));
+    assert!(Recognizer::from_rivals(sealed, rivals(1)).is_ok());
+    assert_eq!(
+        Recognizer::from_rivals(sealed, rivals(2)).unwrap_err(),
+        MISMATCH
+    );
+}
+
+#[test]
+fn an_engine_or_rivals_for_other_digits_are_refused() {
+    let rivals = Carries::new(&[0, 1], true, 1, 0, 1, &[]).ending(0, &[], &[0]);
+    let parts = SYSTEM.alphabet(&[0, 3], true);
+    assert_eq!(
+        Recognizer::from_rivals(parts, rivals).unwrap_err(),
+        "the carries are for other digits: generate the tables again"
+    );
+    assert_eq!(
+        System::from_digit_set(parts, Some(Engine::NAF), None).unwrap_err(),
+        "bad window: generate the tables again"
+    );
 }
 
 #[test]

@@ -3,12 +3,12 @@
 //!
 //! The entries are those that guide an engine, and not those that say what a digit or a block is
 //! worth. With a DFA, such a word is the normal form.
-//! Over a digit set, a lost edge can hide the lightest word and leave a heavier one, which nothing
-//! short of making the tables again would show.
+//! Over a digit set, a lost edge can hide the lightest word and leave a heavier one. Only the seal
+//! of a generated file shows that, and it shows any other change too.
 
 use fastrand::Rng;
 use minweight_runtime::digit_set::format::Fan;
-use minweight_runtime::format::Edge;
+use minweight_runtime::format::{Edge, v2};
 use minweight_runtime::{Error, Layout, RecoderRef, Scalar, SystemRef};
 
 use super::{Room, tables};
@@ -20,12 +20,16 @@ const ROUNDS: usize = 30;
 
 /// [`Tables::system`], but for a refusal.
 fn checked(tables: &Tables) -> Result<SystemRef<'_>, &'static str> {
+    checked_with(tables, tables.parts())
+}
+
+/// The same with other `parts`.
+fn checked_with<'a>(
+    tables: &'a Tables,
+    parts: v2::Tables<'a>,
+) -> Result<SystemRef<'a>, &'static str> {
     let engine = tables.engine.as_ref().map(PackedEngine::tables);
-    SystemRef::from_digit_set(
-        tables.parts(),
-        engine,
-        tables.rivals().map(PackedCarries::tables),
-    )
+    SystemRef::from_digit_set(parts, engine, tables.rivals().map(PackedCarries::tables))
 }
 
 /// The digits of `value` by each call that gives them.
@@ -173,6 +177,28 @@ fn thresholds_with_wrong_positions() {
 }
 
 #[test]
+fn blocks_with_shuffled_endings() {
+    let damage = |tables: &mut Tables, rng: &mut Rng| {
+        let integers = tables.blocks.as_mut().unwrap().integers.as_mut();
+        rng.shuffle(&mut integers.unwrap().endings);
+    };
+    // The search takes over. S has start terms that do not follow the recurrence.
+    for base in ["supergolden", "plastic"] {
+        assert_eq!(errors(&tables(integers(base)), 64, damage), 0);
+    }
+}
+
+#[test]
+fn thresholds_with_shuffled_endings() {
+    let damage = |tables: &mut Tables, rng: &mut Rng| {
+        rng.shuffle(&mut tables.thresholds.as_mut().unwrap().endings);
+    };
+    for base in ["golden", "plastic"] {
+        assert_eq!(errors(&tables(integers(base)), 128, damage), ROUNDS);
+    }
+}
+
+#[test]
 fn a_window_of_another_width() {
     for (config, width) in [(integers("2"), 2), (integers("2").window(4), 4)] {
         for other in (0..=9).filter(|&other| other != width && other != 2) {
@@ -236,4 +262,59 @@ fn vectors_with_a_wrong_digit() {
         digits[at] ^= 1 << rng.u32(..8);
     };
     assert_eq!(errors(&whole, 64, damage), ROUNDS);
+}
+
+/// Checks that `whole` matches its seal, and that it does not after any one of the `damages`.
+fn assert_sealed(whole: &Tables, damages: &[fn(&mut Tables)]) {
+    let engine = whole.engine.as_ref().map(PackedEngine::tables);
+    let rivals = whole.rivals().map(PackedCarries::tables);
+    let seal = whole.parts().checksum(engine, rivals);
+    let refusal = |tables: &Tables| checked_with(tables, tables.parts().sealed(seal)).err();
+    assert_eq!(refusal(whole), None);
+    for damage in damages {
+        let mut damaged = whole.clone();
+        damage(&mut damaged);
+        assert!(checked(&damaged).is_ok(), "no other check sees this");
+        assert_eq!(
+            refusal(&damaged),
+            Some("the tables do not match their checksum: generate the tables again")
+        );
+    }
+}
+
+#[test]
+fn a_seal_shows_what_no_answer_does() {
+    let lose_an_edge = |tables: &mut Tables| {
+        let fan = &mut carries(tables).fans[0];
+        let (source, target, difference, len) = fan.parts();
+        *fan = Fan::new(source, target, difference, len - 1);
+    };
+    for config in [
+        set("2", &[0, 1, -1, 7, -7]).layout(Layout::Compact),
+        set("2", &[0, 1, -1, 109, -109]),
+        set("3", &[0, 1, -1, 14, -14]),
+    ] {
+        assert_sealed(
+            &tables(config),
+            &[lose_an_edge, |it| carries(it).headroom += 1],
+        );
+    }
+    let change_a_row = |tables: &mut Tables| match &mut tables.engine {
+        Some(PackedEngine::FastBinary(_, Some(it))) => *it.rows.last_mut().unwrap() ^= 1,
+        _ => panic!("this set has an automaton"),
+    };
+    assert_sealed(&tables(set("2", &[0, 1, -1, 13, -13])), &[change_a_row]);
+    assert_sealed(
+        &tables(integers("2").window(4)),
+        &[|it| it.engine = Some(PackedEngine::Window(2))],
+    );
+    assert_sealed(
+        &tables(integers("golden")),
+        &[
+            cut_search,
+            |it| it.blocks.as_mut().unwrap().records[0] ^= 1,
+            |it| it.thresholds.as_mut().unwrap().high.shift[0] += 1,
+            |it| it.thresholds.as_mut().unwrap().endings[0].rejected = !0,
+        ],
+    );
 }
