@@ -1,7 +1,11 @@
 //! Writes the page `docs/bases.md` to standard output.
 
 use minweight_gen::algebra::Interval;
+use minweight_gen::best_sets::MeanWeight;
+use minweight_gen::workbench::{Mean, Options, Workbench};
 use minweight_gen::{Budget, Config, Error};
+
+type Failure = Box<dyn std::error::Error>;
 
 /// By increasing β.
 const BASES: &[&str] = &[
@@ -34,48 +38,76 @@ const BASES: &[&str] = &[
     "x - 10",
 ];
 
+/// Bases whose automata are out of reach, by increasing β.
+const HARD_BASES: &[&str] = &[
+    "x^4 - x^3 - 1",
+    "x^5 - x^4 - x^3 + x^2 - 1",
+    "x^6 - x^5 - x^4 + x^2 - 1",
+    "x^5 - x^3 - x^2 - x - 1",
+    "x^5 - x^4 - x^2 - 1",
+    "x^3 - x^2 - 2x - 2",
+    "x^3 - 2x^2 - 2",
+    "x^3 - 3x^2 - 3",
+    "x^3 - 4x^2 + 2x - 3",
+];
+
 /// An exact weight with more characters is left out.
 const LONGEST_EXACT: usize = 36;
 
 const HEAD: &str = "\
 # Computed bases
 
-Every row but Pentanacci fits the default budget of a macro. This command writes the page:
+This command writes the page:
 
 ```sh
 cargo run --release -p minweight-gen --features workbench --example bases > docs/bases.md
 ```
 
+## Bases with automata
+
+Every row but Pentanacci fits the default budget of a macro.
+
 | polynomial | β | B | full alphabet | states | form states | τ | weight per digit | as a decimal | per bit | start terms | growth |
 | --- | ---: | ---: | ---: | ---: | ---: | --- | --- | ---: | ---: | --- | ---: |";
 
-const COLUMNS: &str = "
-The second smallest Pisot number, `x^4 - x^3 - 1`, has B = 3 and takes minutes;
-[Performance](performance.md#the-generator) has its command and its size.
+const HARD_HEAD: &str = "
+## Hard bases
 
+These have no automata within the default budget, and work with [`method = search`](hard-bases.md). Their
+means are [sampled](research.md#sampled-means), and each stands with its standard error. `x^4 - x^3 - 1`
+needs fewer additions per bit than the plastic base, and fewer terms.
+
+| β | polynomial | B | weight per digit | per bit | digits sampled |
+| ---: | --- | ---: | ---: | ---: | ---: |";
+
+const COLUMNS: &str = "
 ## Columns
 
 | column | meaning |
 | --- | --- |
-| B | The least B for which (D_B) holds. The default alphabet has the digits from 1 − B to B − 1. |
+| B | The least B for which the condition (D_B) holds: the one-digit word B has the value of a word of smaller digits whose weight is at most B. Larger digits then never save weight, so the default alphabet has those from 1 − B to B − 1. |
 | full alphabet | The digits that occur in any expansion of minimal weight. |
 | states | The minimal DFA of the minimal words over the default alphabet, without its dead state. |
 | form states | The same for the default normal form. |
-| τ | Whether thresholds decide the digits of that form, as in the paper's maps τ. Otherwise `expand` looks ahead. |
-| weight per digit | The mean of the least weight, exactly. For an entry marked long, run `minweight stats`. |
+| τ | Whether a map τ writes that form from the left, as in the paper: multiply what is left of a number by β, and compare it with fixed thresholds to find the next digit. Otherwise `expand` looks ahead. |
+| weight per digit | The mean of the least weight, for a uniform real number. For an exact entry marked long, run `minweight stats`. |
 | per bit | That mean divided by log₂ β: the additions per bit of a scalar, once the multiples of the point are known. |
 | start terms | The first terms of the default integer system; the polynomial's recurrence gives the rest. |
 | growth | The factor by which the number of minimal words grows with each digit. |
 
-The weights come from the stationary distribution of the normal form's Markov chain, which is solved
+The exact weights come from the stationary distribution of the normal form's Markov chain, which is solved
 exactly in Q(β). Decimals are correctly rounded. Frougny and Steiner, \"Minimal weight expansions in
 Pisot bases\" (2008), give those of the golden, Tribonacci and plastic bases as 1/5, β³/(β⁵ + 1) and
 1/(7 + 2β²).";
 
-fn main() -> Result<(), Error> {
+fn main() -> Result<(), Failure> {
     let mut page = vec![HEAD.to_owned()];
     for base in BASES {
         page.push(format!("| {} |", row(base)?.join(" | ")));
+    }
+    page.push(HARD_HEAD.to_owned());
+    for base in HARD_BASES {
+        page.push(format!("| {} |", hard_row(base)?.join(" | ")));
     }
     println!("{}\n{COLUMNS}", page.join("\n"));
     Ok(())
@@ -121,6 +153,33 @@ fn row(polynomial: &str) -> Result<[String; 12], Error> {
         rounded(statistics.per_bit())?,
         start,
         rounded(real.growth()?.rate)?,
+    ])
+}
+
+fn hard_row(polynomial: &str) -> Result<[String; 6], Failure> {
+    let bench = Workbench::new(polynomial, Options::default())?;
+    let Mean::WithoutAutomaton(estimate) = bench.stats()?.mean else {
+        return Err(
+            format!("{polynomial} has its automata, and belongs in the first table").into(),
+        );
+    };
+    let MeanWeight::Sampled {
+        mean,
+        standard_error,
+        digits,
+        ..
+    } = estimate.density
+    else {
+        return Err(format!("the mean of {polynomial} is exact").into());
+    };
+    let with_error = |mean: f64, share: f64| format!("{mean:.5} ± {:.5}", mean * share);
+    Ok([
+        bench.base().beta_decimal(6),
+        format!("`{polynomial}`"),
+        (i32::from(bench.numeration()?.max_digit()) + 1).to_string(),
+        with_error(mean, standard_error / mean),
+        with_error(estimate.per_bit, standard_error / mean),
+        digits.to_string(),
     ])
 }
 

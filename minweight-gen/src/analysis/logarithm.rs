@@ -9,7 +9,7 @@ use crate::algebra::{Base, Interval};
 const PLACES: u32 = 45;
 
 /// An enclosure of log₂ β, the bits that a digit carries.
-pub(super) fn bits_per_digit(base: &Base) -> Interval {
+pub(crate) fn bits_per_digit(base: &Base) -> Interval {
     binary_logarithm(base.beta())
 }
 

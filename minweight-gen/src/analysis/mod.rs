@@ -16,7 +16,7 @@ mod greedy;
 #[cfg(feature = "workbench")]
 mod growth;
 mod lifting;
-mod logarithm;
+pub(crate) mod logarithm;
 mod methods;
 #[cfg(feature = "workbench")]
 mod periodic;

@@ -14,32 +14,47 @@ pub(super) const TOO_SPARSE: Error =
     Error::NotApplicable("this digit set writes almost no integers, so it has no mean weight");
 
 /// A sample is read in this many parts, whose scatter gives the standard error.
-const BATCHES: u64 = 64;
+pub(super) const BATCHES: u64 = 64;
 /// The most and the least digits of a part. Between them, all parts take about [`SAMPLE_COST`].
 const BATCH_DIGITS: std::ops::RangeInclusive<u64> = 1 << 10..=1 << 16;
 /// A second or two.
 const SAMPLE_COST: u64 = 1 << 34;
 
 /// The mean weight per digit of the lightest words of long random integers, made by
-/// [`Numeration::mean_weight`].
+/// [`Numeration::mean_weight`] and [`Numeration::sampled_weight`].
 #[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]
 pub enum MeanWeight {
     /// The limit, a rational number.
     Exact(Element),
-    /// An estimate from one integer, which is the same on every run.
+    /// An estimate from seeded digits, which is the same on every run and host.
     #[non_exhaustive]
     Sampled {
-        /// Its weight per digit.
+        /// Their weight per digit.
         mean: f64,
         /// The standard error of that, by batch means.
         standard_error: f64,
-        /// Its digits.
+        /// How many digits were weighed.
         digits: u64,
     },
 }
 
 impl MeanWeight {
+    /// From the weights of at least two parts of a sample, each of so many `digits`.
+    pub(super) fn of_batches(weights: &[u64], digits: u64) -> Self {
+        let (batches, total) = (weights.len() as u64, weights.iter().sum::<u64>());
+        let squares: u64 = weights.iter().map(|weight| weight * weight).sum();
+        // The variance of a batch is this over batches·(batches − 1), and that of the total is
+        // `batches` times more.
+        let scatter = batches * squares - total * total;
+        let digits = digits * batches;
+        Self::Sampled {
+            mean: total as f64 / digits as f64,
+            standard_error: (scatter as f64 / (batches - 1) as f64).sqrt() / digits as f64,
+            digits,
+        }
+    }
+
     /// The mean, rounded.
     #[must_use]
     pub fn value(&self) -> f64 {
@@ -138,14 +153,5 @@ fn sampled_mean(neighbours: &mut Neighbours, allowance: &Allowance) -> Result<Me
     let gains = gains_after(neighbours.first(), neighbours)
         .or_else(|| gains_after(neighbours.level(), neighbours))
         .ok_or(TOO_SPARSE)??;
-    let total: u64 = gains.iter().sum();
-    let squares: u64 = gains.iter().map(|gain| gain * gain).sum();
-    // The variance of a batch is this over BATCHES·(BATCHES − 1), and that of the total BATCHES times more.
-    let scatter = BATCHES * squares - total * total;
-    let digits = digits * BATCHES;
-    Ok(MeanWeight::Sampled {
-        mean: total as f64 / digits as f64,
-        standard_error: (scatter as f64 / (BATCHES - 1) as f64).sqrt() / digits as f64,
-        digits,
-    })
+    Ok(MeanWeight::of_batches(&gains, digits))
 }

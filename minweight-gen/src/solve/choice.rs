@@ -1,15 +1,20 @@
-//! The choice between tables and a search. It counts work, never seconds.
+//! The choice between tables, the pass through a sieve, and sweeps. It counts work, never seconds.
+//!
+//! Each of the three answers faster than the next, but costs more to build. So a way is built once
+//! the slower one has cost about as much as building would, and one that refuses hands over.
 
 use std::borrow::Cow;
 use std::sync::OnceLock;
 use std::sync::atomic::{AtomicBool, AtomicU64, Ordering::Relaxed};
 
 use super::integers::Terms;
-use super::searched::Searched;
+use super::searched::{STEPS_FACTOR, Searched, for_questions};
+use super::sieved::Sieved;
 use super::tables::Tabled;
 use crate::{Budget, Error, Limit, Numeration};
 
-/// Tables are built at once if this part of the budget is enough.
+/// Tables are built at once if this part of the budget is enough. It is also about what a sieve
+/// costs, and so what sweeps may spend before one is built.
 const TRIAL_SHARE: u64 = 10;
 
 /// How a [`Solver`](super::Solver) finds its answers. They are the same either way.
@@ -24,9 +29,13 @@ pub enum Method {
     /// Builds the tables at the first question. Then time is linear in the length of a word.
     Tables,
     /// An exact search for each question, with ten times the steps and four times the states of the
-    /// budget. Only a normal form from [`Config::avoid`](crate::Config::avoid) still needs the
-    /// automata, for its proof.
+    /// budget. Over a complete alphabet, long or many words go through the
+    /// [sieve](Numeration::search_tables), in linear time. Only a normal form from
+    /// [`Config::avoid`](crate::Config::avoid) still needs the automata, for its proof.
     Search,
+    /// [`Search`](Self::Search) without the sieve, for the tests that compare the two.
+    #[doc(hidden)]
+    Sweeps,
 }
 
 #[derive(Debug)]
@@ -35,17 +44,28 @@ pub(super) struct Choice<'a> {
     pub(super) method: Method,
     /// What the limits of a search and of the trial of tables are scaled from.
     budget: Budget,
-    tabled: OnceLock<Tabled<'a>>,
+    tabled: Attempt<Tabled<'a>>,
+    sieved: Attempt<Sieved<'a>>,
     pub(super) searched: Searched<'a>,
+    /// Sweeps that give up where a sieve is worth building.
+    brief: Searched<'a>,
     tables_are_cheap: OnceLock<bool>,
-    tables_failed: AtomicBool,
-    /// The steps that searches were expected to take for the questions so far.
+    /// The steps that sweeps were expected to take for the questions so far.
     expected: AtomicU64,
 }
 
 impl<'a> Choice<'a> {
     pub(super) fn new(numeration: &'a Numeration, method: Method, budget: Budget) -> Self {
-        let terms = numeration.sequence().cloned().map(Terms::new);
+        let searched = |budget| {
+            let terms = numeration.sequence().cloned().map(Terms::new);
+            Searched::new(
+                (Cow::Borrowed(numeration.ring()), terms),
+                (numeration.alphabet().clone(), numeration.is_complete()),
+                numeration.allowance.with(budget),
+            )
+        };
+        let mut brief = budget;
+        brief.steps /= TRIAL_SHARE * STEPS_FACTOR;
         Self {
             numeration,
             method: match method {
@@ -53,73 +73,88 @@ impl<'a> Choice<'a> {
                 _ => method,
             },
             budget,
-            tabled: OnceLock::new(),
-            searched: Searched::new(
-                (Cow::Borrowed(numeration.ring()), terms),
-                (numeration.alphabet().clone(), numeration.is_complete()),
-                numeration.allowance.with(budget),
-            ),
+            tabled: Attempt::new(),
+            sieved: Attempt::new(),
+            searched: searched(budget),
+            brief: searched(brief),
             tables_are_cheap: OnceLock::new(),
-            tables_failed: AtomicBool::new(false),
             expected: AtomicU64::new(0),
         }
     }
 
-    /// Answers a question about `length` digits in one of two ways.
+    /// Answers a question about `length` digits in one of three ways.
     pub(super) fn answer<T>(
         &self,
         length: usize,
         by_tables: impl Fn(&Tabled<'a>) -> Result<T, Error>,
-        by_search: impl Fn(&Searched<'a>) -> Result<T, Error>,
+        by_sieve: impl Fn(&Sieved<'a>) -> Result<T, Error>,
+        by_sweeps: impl Fn(&Searched<'a>) -> Result<T, Error>,
     ) -> Result<T, Error> {
+        if self.method == Method::Sweeps
+            || self.sieved.has_failed()
+            || !self.numeration.can_search()
+        {
+            return self.answer_without_sieve(length, by_tables, by_sweeps);
+        }
+        let by_search = || {
+            let brief = (!self.sieve_is_due(length)).then(|| by_sweeps(&self.brief));
+            if let Some(answer) = brief.filter(is_final) {
+                return answer;
+            }
+            let allowance = for_questions(&self.numeration.allowance.with(self.budget));
+            let build = || Sieved::new(self.numeration, allowance);
+            let answer = self.sieved.answer(build, &by_sieve);
+            answer.unwrap_or_else(|| by_sweeps(&self.searched))
+        };
+        let passed = self.sieved.built.get().map_or(0, Sieved::spent);
+        let tables_are_due = passed > self.numeration.allowance.budget.steps();
+        self.tables_or(tables_are_due, by_tables, by_search)
+    }
+
+    /// Answers a question about `length` digits that a sieve does not help with.
+    pub(super) fn answer_without_sieve<T>(
+        &self,
+        length: usize,
+        by_tables: impl Fn(&Tabled<'a>) -> Result<T, Error>,
+        by_sweeps: impl Fn(&Searched<'a>) -> Result<T, Error>,
+    ) -> Result<T, Error> {
+        let expected = self.searched.expected_steps(length);
+        let expected = (self.expected.fetch_add(expected, Relaxed)).saturating_add(expected);
+        let tables_are_due = expected.max(self.searched.spent()) > self.budget.steps();
+        self.tables_or(tables_are_due, by_tables, || by_sweeps(&self.searched))
+    }
+
+    /// Answers by tables or by a search, as the method has it.
+    fn tables_or<T>(
+        &self,
+        tables_are_due: bool,
+        by_tables: impl Fn(&Tabled<'a>) -> Result<T, Error>,
+        by_search: impl Fn() -> Result<T, Error>,
+    ) -> Result<T, Error> {
+        let build = || Tabled::new(self.numeration, self.method);
         match self.method {
-            Method::Tables => return by_tables(self.tabled()?),
-            Method::Search => return by_search(&self.searched),
+            Method::Tables => return by_tables(self.tabled.get(build)?),
+            Method::Search | Method::Sweeps => return by_search(),
             Method::Auto => {}
         }
         // Tables may lack the normalizer, or their transducer may be over budget.
-        let by_tables = || {
-            let tabled = self.try_tables().transpose()?;
-            Some(tabled.and_then(&by_tables)).filter(is_final)
-        };
-        if self.tabled.get().is_some() || self.tables_are_due(length)? {
-            return by_tables().unwrap_or_else(|| by_search(&self.searched));
+        let by_tables = || self.tabled.answer(build, &by_tables);
+        if self.tabled.built.get().is_some() || tables_are_due || self.tables_are_cheap()? {
+            return by_tables().unwrap_or_else(by_search);
         }
-        match by_search(&self.searched) {
+        match by_search() {
             answer if is_final(&answer) => answer,
             refusal => by_tables().unwrap_or(refusal),
         }
     }
 
-    fn tabled(&self) -> Result<&Tabled<'a>, Error> {
-        match self.tabled.get() {
-            Some(tabled) => Ok(tabled),
-            None => {
-                let built = Tabled::new(self.numeration, self.method)?;
-                Ok(self.tabled.get_or_init(|| built))
-            }
-        }
+    fn sieve_is_due(&self, length: usize) -> bool {
+        let steps = (self.brief.spent()).saturating_add(self.brief.expected_steps(length));
+        self.sieved.built.get().is_some() || steps > self.budget.steps() / TRIAL_SHARE
     }
 
-    /// The tables, unless they have been refused.
-    fn try_tables(&self) -> Result<Option<&Tabled<'a>>, Error> {
-        if self.tables_failed.load(Relaxed) {
-            return Ok(None);
-        }
-        let tabled = Error::unless_cancelled(self.tabled())?.ok();
-        self.tables_failed.store(tabled.is_none(), Relaxed);
-        Ok(tabled)
-    }
-
-    fn tables_are_due(&self, length: usize) -> Result<bool, Error> {
-        let expected = self.searched.expected_steps(length);
-        let expected = self
-            .expected
-            .fetch_add(expected, Relaxed)
-            .saturating_add(expected);
-        if expected.max(self.searched.spent()) > self.budget.steps() {
-            return Ok(true);
-        } else if let Some(&are_cheap) = self.tables_are_cheap.get() {
+    fn tables_are_cheap(&self) -> Result<bool, Error> {
+        if let Some(&are_cheap) = self.tables_are_cheap.get() {
             return Ok(are_cheap);
         }
         // A digit set's automata are proved in rounds, so even a trial costs more than most searches.
@@ -142,8 +177,54 @@ impl<'a> Choice<'a> {
     }
 }
 
-/// Whether the other method is not to be tried: after an answer, a refusal of the value itself, or
-/// a cancellation.
+/// A way to answer that is built when it is first needed, and may be refused.
+#[derive(Debug)]
+struct Attempt<W> {
+    built: OnceLock<W>,
+    failed: AtomicBool,
+}
+
+impl<W> Attempt<W> {
+    const fn new() -> Self {
+        Self {
+            built: OnceLock::new(),
+            failed: AtomicBool::new(false),
+        }
+    }
+
+    fn has_failed(&self) -> bool {
+        self.failed.load(Relaxed)
+    }
+
+    fn get(&self, build: impl FnOnce() -> Result<W, Error>) -> Result<&W, Error> {
+        match self.built.get() {
+            Some(way) => Ok(way),
+            None => build().map(|way| self.built.get_or_init(|| way)),
+        }
+    }
+
+    /// The answer, or `None` if another way is to be tried. A refused `build` is not tried again.
+    fn answer<T>(
+        &self,
+        build: impl FnOnce() -> Result<W, Error>,
+        ask: impl FnOnce(&W) -> Result<T, Error>,
+    ) -> Option<Result<T, Error>> {
+        if self.has_failed() {
+            return None;
+        }
+        match self.get(build) {
+            Ok(way) => Some(ask(way)).filter(is_final),
+            Err(Error::Cancelled) => Some(Err(Error::Cancelled)),
+            Err(_) => {
+                self.failed.store(true, Relaxed);
+                None
+            }
+        }
+    }
+}
+
+/// Whether no other way is to be tried: after an answer, a refusal of the value itself, or a
+/// cancellation.
 fn is_final<T>(result: &Result<T, Error>) -> bool {
     match result {
         Ok(_) | Err(Error::Unwritable | Error::Cancelled) => true,
@@ -169,7 +250,8 @@ mod tests {
             order.borrow_mut().push(method);
             answer
         };
-        let answer = choice.answer(1, |_| noted('T', tables()), |_| noted('S', search()));
+        let answer =
+            choice.answer_without_sieve(1, |_| noted('T', tables()), |_| noted('S', search()));
         (answer.map_err(|error| error.to_string()), order.take())
     }
 

@@ -12,6 +12,7 @@ mod question;
 mod recoders;
 mod rule;
 mod searched;
+mod sieved;
 mod solver;
 mod tables;
 #[cfg(feature = "workbench")]
@@ -22,6 +23,10 @@ pub use choice::Method;
 #[cfg(feature = "workbench")]
 pub use constants::Nearest;
 pub use expansions::Expansions;
+#[cfg(feature = "workbench")]
+pub(crate) use searched::for_questions;
+#[cfg(feature = "workbench")]
+pub(crate) use sieved::Sieved;
 pub use solver::Solver;
 #[cfg(feature = "workbench")]
 pub use unresolved::Unresolved;

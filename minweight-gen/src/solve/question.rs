@@ -73,6 +73,23 @@ impl<'a> Question<'a> {
     }
 }
 
+/// The normal form of a word with wide digits, by Horner's rule on their bits. `add` normalizes a
+/// sum. Each sum on the way needs a word, so the alphabet must be complete.
+pub(super) fn by_bits(
+    digits: &[i64],
+    mut add: impl FnMut(&Expansion, &Expansion) -> Result<Expansion, Error>,
+) -> Result<Expansion, Error> {
+    let largest = digits.iter().map(|digit| digit.unsigned_abs()).max();
+    let mut sum = Expansion::default();
+    for bit in (0..u64::BITS - largest.unwrap_or(0).leading_zeros()).rev() {
+        let of_digit = |digit: &i64| (digit.signum() * (digit.abs() >> bit & 1)) as i8;
+        let plane = Expansion::new(digits.iter().map(of_digit).collect(), 0);
+        let doubled = add(&sum, &sum)?;
+        sum = add(&doubled, &plane)?;
+    }
+    Ok(sum)
+}
+
 /// The digits, or the index of the first one outside the alphabet.
 pub(super) fn digits_within(word: &Word, alphabet: &Alphabet) -> Result<Vec<i8>, usize> {
     let mut digits = Vec::with_capacity(word.digits.len());

@@ -1,4 +1,4 @@
-//! Answers by a search, for bases whose tables are out of reach or not worth building.
+//! Answers by sweeps, which take any alphabet, list all expansions, and need little to be built.
 
 use std::borrow::Cow;
 use std::ops::Range;
@@ -8,7 +8,7 @@ use super::integers::Terms;
 use super::last_place::LastPlace;
 use super::question::Question;
 use super::rule::Rule;
-use super::verdict::first_heavy_factor;
+use super::verdict::heavy_factor;
 use crate::alphabet::Alphabet;
 use crate::meter::{Allowance, Meter};
 use crate::ring::Ring;
@@ -16,12 +16,17 @@ use crate::search::{Paths, Search, Value};
 use crate::{Budget, Error, Expansion};
 
 /// The default budget suits an unoptimized macro, which asks no single questions.
-const STEPS_FACTOR: u64 = 10;
+pub(super) const STEPS_FACTOR: u64 = 10;
 const STATES_FACTOR: u64 = 4;
 /// About the least that a search spends on a digit.
 const STEPS_PER_DIGIT: u64 = 2_000;
-/// The first prefix of a word that is tried for a heavy factor.
-const FIRST_PREFIX: usize = 8;
+
+/// What one question may spend, scaled from `allowance`.
+pub(crate) fn for_questions(allowance: &Allowance) -> Allowance {
+    let budget = allowance.budget;
+    let (steps, states) = (budget.times(STEPS_FACTOR), budget.times(STATES_FACTOR));
+    allowance.with(Budget::new(steps.steps(), states.states()).with_bytes(budget.bytes()))
+}
 
 #[derive(Debug)]
 pub(super) struct Searched<'a> {
@@ -39,11 +44,8 @@ impl<'a> Searched<'a> {
     pub(super) fn new(
         (ring, terms): (Cow<'a, Ring>, Option<Terms>),
         (alphabet, is_complete): (Alphabet, bool),
-        mut allowance: Allowance,
+        allowance: Allowance,
     ) -> Self {
-        let budget = allowance.budget;
-        let (steps, states) = (budget.times(STEPS_FACTOR), budget.times(STATES_FACTOR));
-        allowance.budget = Budget::new(steps.steps(), states.states()).with_bytes(budget.bytes());
         Self {
             search: match is_complete {
                 true => Search::among_all(ring, terms.is_some(), alphabet.max_digit()),
@@ -52,7 +54,7 @@ impl<'a> Searched<'a> {
             terms,
             alphabet,
             is_complete,
-            allowance,
+            allowance: for_questions(&allowance),
             spent: AtomicU64::new(0),
         }
     }
@@ -93,15 +95,7 @@ impl<'a> Searched<'a> {
     pub(super) fn heavy_factor(&self, digits: &[i8]) -> Result<Option<Range<usize>>, Error> {
         debug_assert!(self.is_complete);
         let meter = &mut self.meter();
-        // Short prefixes are far cheaper than long ones, and most heavy words have a heavy one.
-        let mut known = digits.len().min(FIRST_PREFIX);
-        while !self.is_heavy(digits, 0..known, meter)? {
-            if known == digits.len() {
-                return Ok(None);
-            }
-            known = digits.len().min(2 * known);
-        }
-        first_heavy_factor(known, |factor| self.is_heavy(digits, factor, meter)).map(Some)
+        heavy_factor(digits.len(), |factor| self.is_heavy(digits, factor, meter))
     }
 
     /// Whether a factor is heavy at its place, with zeros around it.

@@ -107,6 +107,7 @@ impl Solver<'_> {
         let factor = self.choice.answer(
             digits.len(),
             |tabled| tabled.heavy_factor(&digits),
+            |sieved| sieved.heavy_factor(&digits),
             |searched| searched.heavy_factor(&digits),
         )?;
         let Some(factor) = factor else {
@@ -191,6 +192,7 @@ impl Solver<'_> {
         self.choice.answer(
             digits.len(),
             |tabled| Ok(tabled.is_minimal(digits)),
+            |sieved| sieved.is_minimal(digits),
             |searched| searched.is_minimal(digits),
         )
     }
@@ -199,12 +201,13 @@ impl Solver<'_> {
         self.choice.answer(
             question.length(),
             |tabled| tabled.normalize(question),
+            |sieved| sieved.normalize(question),
             |searched| searched.normalize(question, self.rule()?),
         )
     }
 
     fn paths(&self, question: &Question<'_>) -> Result<Paths, Error> {
-        self.choice.answer(
+        self.choice.answer_without_sieve(
             question.length(),
             |tabled| tabled.paths(&tabled.normalize(question)?),
             |searched| searched.paths(question),

@@ -7,7 +7,7 @@ use minweight_runtime::recognizer::Recognizer;
 use minweight_runtime::{AutomatonRef, Rejection, SystemRef};
 use num_bigint::BigInt;
 
-use super::question::Question;
+use super::question::{Question, by_bits};
 use super::verdict::first_heavy_factor;
 use super::{Expansions, Method};
 use crate::automata::Dfa;
@@ -116,21 +116,12 @@ impl<'a> Tabled<'a> {
             .hold(bytes)
     }
 
-    /// Horner's rule on the bits of the digits. Each sum on the way needs a word, so the alphabet
-    /// must be complete.
     fn normalize_wide(&self, digits: &[i64]) -> Result<Expansion, Error> {
         let automaton = self.automaton.as_ref().ok_or(NO_NORMALIZER)?;
         if !self.numeration.is_complete() {
             return Err(TOO_WIDE);
         }
-        let largest = digits.iter().map(|digit| digit.unsigned_abs()).max();
-        let mut sum = Expansion::default();
-        for bit in (0..u64::BITS - largest.unwrap_or(0).leading_zeros()).rev() {
-            let of_digit = |digit: &i64| (digit.signum() * (digit.abs() >> bit & 1)) as i8;
-            let plane = Expansion::new(digits.iter().map(of_digit).collect(), 0);
-            sum = add(automaton, &add(automaton, &sum, &sum)?, &plane)?;
-        }
-        Ok(sum)
+        by_bits(digits, |a, b| add(automaton, a, b))
     }
 
     fn encode(&self, value: &BigInt) -> Result<Expansion, Error> {

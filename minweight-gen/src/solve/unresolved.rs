@@ -32,7 +32,7 @@ const LIGHT: u32 = i8::MAX as u32;
 ///
 /// It decodes in a system, without asking whether the start terms write every integer minimally.
 /// The other questions are for a real base with its default normal form, and have the limits of
-/// [`Method::Search`](super::Method::Search).
+/// [`Method::Search`](super::Method::Search) but not its sieve.
 ///
 /// ```
 /// use minweight_gen::{Config, solve::Unresolved, text::parse_word};
@@ -121,6 +121,11 @@ impl Unresolved {
     pub(crate) fn likely_start(&self) -> Option<&[i64]> {
         let (terms, _) = self.terms.as_ref()?;
         Some(terms.sequence.start())
+    }
+
+    /// The steps of its searches with all digits so far.
+    pub(crate) fn spent(&self) -> u64 {
+        self.unbounded.spent()
     }
 
     /// As [`Solver::normalize`](super::Solver::normalize).

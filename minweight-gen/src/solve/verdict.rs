@@ -12,6 +12,9 @@ use crate::alphabet::Alphabet;
 use crate::ring::{Places, Sequence};
 use crate::{Error, Expansion};
 
+/// The first prefix of a word that is tried for a heavy factor.
+const FIRST_PREFIX: usize = 8;
+
 /// The answer of [`Solver::check`](super::Solver::check). An index counts the digits as they were
 /// given, from the most significant, starting at 0.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -43,6 +46,22 @@ pub struct Heavy {
     pub factor: Range<usize>,
     /// The normal form of the whole word.
     pub lighter: Expansion,
+}
+
+/// The heavy factor that ends first in a word of this `length`, if it has one.
+pub(super) fn heavy_factor(
+    length: usize,
+    mut is_heavy: impl FnMut(Range<usize>) -> Result<bool, Error>,
+) -> Result<Option<Range<usize>>, Error> {
+    // Short prefixes are far cheaper than long ones, and most heavy words have a heavy one.
+    let mut known = length.min(FIRST_PREFIX);
+    while !is_heavy(0..known)? {
+        if known == length {
+            return Ok(None);
+        }
+        known = length.min(2 * known);
+    }
+    first_heavy_factor(known, is_heavy).map(Some)
 }
 
 /// The heavy factor that ends first, given that `0..known` is heavy.

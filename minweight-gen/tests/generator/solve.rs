@@ -3,6 +3,7 @@
 mod constants;
 mod limits;
 mod sets;
+mod sieve;
 mod unresolved;
 
 use minweight_gen::algebra::Element;
@@ -16,7 +17,7 @@ use crate::common::reference::SYSTEMS;
 use crate::common::terms::Terms;
 use crate::common::words::{Placed, short_words, unpadded};
 
-const METHODS: [Method; 2] = [Method::Tables, Method::Search];
+const METHODS: [Method; 2] = [Method::Tables, Method::Sweeps];
 
 fn real(base: &str) -> Numeration {
     Config::parse(base).unwrap().resolve().unwrap()

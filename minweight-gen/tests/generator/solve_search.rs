@@ -1,7 +1,5 @@
 //! The search against the tables, and on bases that have none.
 
-use std::sync::{Arc, Mutex};
-
 use minweight_gen::algebra::Element;
 use minweight_gen::solve::{Method, Solver, Verdict};
 use minweight_gen::text::Word;
@@ -47,7 +45,7 @@ fn assert_same_answers(numeration: &Numeration, rounds: usize) {
         numeration.base().polynomial(),
         numeration.sequence()
     );
-    let [tables, search] = [Method::Tables, Method::Search].map(|way| numeration.solver_with(way));
+    let [tables, search] = [Method::Tables, Method::Sweeps].map(|way| numeration.solver_with(way));
     let answers = |solver: &Solver<'_>, word: &Word| {
         let all = solver.expansions(word).unwrap();
         let (total, first) = (all.total(), all.take(30).collect::<Vec<_>>());
@@ -140,7 +138,7 @@ fn the_smallest_bases_normalize_by_value() {
     let mut random = fastrand::Rng::with_seed(7);
     for base in SMALLEST {
         let numeration = config(base).resolve().unwrap();
-        let solver = numeration.solver_with(Method::Search);
+        let solver = numeration.solver_with(Method::Sweeps);
         let value =
             |word: &Word| Element::from_word(numeration.base(), &word.digits, word.exponent);
         let mut word = random_word(&mut random, 30, 1, -4);
@@ -188,34 +186,14 @@ fn a_system_without_tables_encodes() {
 }
 
 #[test]
-fn the_solver_does_not_wait_for_tables_out_of_reach() {
-    let stages = Arc::new(Mutex::new(Vec::new()));
-    let seen = Arc::clone(&stages);
-    let observed = config("x^4 - x^3 - 1").on_progress(move |progress| {
-        seen.lock().unwrap().push(progress.stage);
-    });
-    let numeration = observed.resolve().unwrap();
-    let word = random_word(&mut fastrand::Rng::with_seed(8), 400, 2, 0);
-    let by_search = numeration.solver_with(Method::Search).normalize(&word);
-    stages.lock().unwrap().clear();
-    assert_eq!(
-        numeration.solver().normalize(&word).unwrap(),
-        by_search.unwrap()
-    );
-    // The search is long enough to be heard of, as any try at the tables would be.
-    let mut stages = stages.lock().unwrap();
-    stages.dedup();
-    assert_eq!(*stages, ["the search for minimal expansions"]);
-}
-
-#[test]
 fn a_search_has_a_budget_and_tables_take_over() {
     // The word is too short for tables to be due, and no trial builds them with these states.
     let few_states = Budget::new(1_000_000, 1);
     let word = random_word(&mut fastrand::Rng::with_seed(9), 100, 1, 0);
-    let normalize = |numeration: &Numeration, method| {
+    let list = |numeration: &Numeration, method| {
         let solver = numeration.solver_with(method).search_budget(few_states);
-        solver.normalize(&word).map_err(|error| match error {
+        let first = solver.expansions(&word).map(|mut all| all.next());
+        first.map_err(|error| match error {
             Error::OverBudget(progress) => progress.stage,
             _ => panic!("{error}"),
         })
@@ -225,15 +203,10 @@ fn a_search_has_a_budget_and_tables_take_over() {
         Err("the search for minimal expansions"),
     );
     let numeration = plastic().resolve().unwrap();
-    assert_eq!(normalize(&numeration, Method::Search), refusal);
-    let taken_over = normalize(&numeration, Method::Auto).unwrap();
-    assert_eq!(
-        taken_over,
-        numeration
-            .solver_with(Method::Search)
-            .normalize(&word)
-            .unwrap()
-    );
+    assert_eq!(list(&numeration, Method::Search), refusal);
+    let taken_over = list(&numeration, Method::Auto).unwrap();
+    let by_search = numeration.solver_with(Method::Search).expansions(&word);
+    assert_eq!(taken_over, by_search.unwrap().next());
 
     // Where the tables fail too, the refusal is that of the method that came first.
     let starved = plastic()
@@ -241,7 +214,7 @@ fn a_search_has_a_budget_and_tables_take_over() {
         .resolve()
         .unwrap();
     assert!(starved.tables().is_err());
-    assert_eq!(normalize(&starved, Method::Auto), refusal);
+    assert_eq!(list(&starved, Method::Auto), refusal);
 }
 
 #[test]
@@ -268,7 +241,7 @@ fn a_planted_word_is_found_or_beaten() {
     let systems = [1, 2, 5, 8].map(|index| config(SMALLEST[index]).integers());
     for config in real.into_iter().chain(systems) {
         let numeration = config.resolve().unwrap();
-        let solver = numeration.solver_with(Method::Search);
+        let solver = numeration.solver_with(Method::Sweeps);
         let mut found = 0;
         for _ in 0..20 {
             let mut planted = vec![0; random.usize(20..70)];
@@ -293,7 +266,7 @@ fn a_planted_word_is_found_or_beaten() {
 fn the_smallest_bases_have_default_systems() {
     for base in SMALLEST {
         let numeration = config(base).integers().resolve().unwrap();
-        let solver = numeration.solver_with(Method::Search);
+        let solver = numeration.solver_with(Method::Sweeps);
         let form = solver.encode(&1_000_003.into()).unwrap();
         assert_eq!(solver.decode(&as_word(&form)).unwrap(), 1_000_003.into());
     }

@@ -30,7 +30,7 @@ fn a_search_keeps_within_its_bytes() {
     let normalize = |base: &str, length: usize| {
         let config = Config::parse(base).unwrap();
         let numeration = config.resolve().unwrap();
-        let solver = numeration.solver_with(Method::Search);
+        let solver = numeration.solver_with(Method::Sweeps);
         let mut random = fastrand::Rng::with_seed(16);
         let digits: Vec<i8> = (0..length).map(|_| random.i8(-1..=1)).collect();
         solver
@@ -62,7 +62,7 @@ fn a_search_holds_few_terms_at_a_time() {
         BigInt::from(3).pow(10_000),
         Budget::default().with_bytes(8 << 20),
     );
-    let search = numeration.solver_with(Method::Search).search_budget(budget);
+    let search = numeration.solver_with(Method::Sweeps).search_budget(budget);
     assert_eq!(
         search.encode(&integer).unwrap(),
         numeration.solver().encode(&integer).unwrap()
