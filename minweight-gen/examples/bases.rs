@@ -2,10 +2,7 @@
 
 use minweight_gen::algebra::Interval;
 use minweight_gen::best_sets::MeanWeight;
-use minweight_gen::workbench::{Mean, Options, Workbench};
 use minweight_gen::{Budget, Config, Error};
-
-type Failure = Box<dyn std::error::Error>;
 
 /// By increasing β.
 const BASES: &[&str] = &[
@@ -73,7 +70,7 @@ Every row but Pentanacci fits the default budget of a macro.
 const HARD_HEAD: &str = "
 ## Hard bases
 
-These have no automata within the default budget, and work with [`method = search`](hard-bases.md). Their
+These are too hard for the automata of a macro, and work with [`method = search`](hard-bases.md). Their
 means are [sampled](research.md#sampled-means), and each stands with its standard error. `x^4 - x^3 - 1`
 needs fewer additions per bit than the plastic base, and fewer terms.
 
@@ -100,7 +97,7 @@ exactly in Q(β). Decimals are correctly rounded. Frougny and Steiner, \"Minimal
 Pisot bases\" (2008), give those of the golden, Tribonacci and plastic bases as 1/5, β³/(β⁵ + 1) and
 1/(7 + 2β²).";
 
-fn main() -> Result<(), Failure> {
+fn main() -> Result<(), Error> {
     let mut page = vec![HEAD.to_owned()];
     for base in BASES {
         page.push(format!("| {} |", row(base)?.join(" | ")));
@@ -114,7 +111,7 @@ fn main() -> Result<(), Failure> {
 }
 
 fn row(polynomial: &str) -> Result<[String; 12], Error> {
-    let config = Config::parse(polynomial)?.budget(Budget::default().times(5));
+    let config = config(polynomial)?;
     let real = config.clone().resolve()?;
     let states = real.minimal_dfa()?.states();
     let statistics = real.statistics()?;
@@ -156,31 +153,31 @@ fn row(polynomial: &str) -> Result<[String; 12], Error> {
     ])
 }
 
-fn hard_row(polynomial: &str) -> Result<[String; 6], Failure> {
-    let bench = Workbench::new(polynomial, Options::default())?;
-    let Mean::WithoutAutomaton(estimate) = bench.stats()?.mean else {
-        return Err(
-            format!("{polynomial} has its automata, and belongs in the first table").into(),
-        );
-    };
+fn hard_row(polynomial: &str) -> Result<[String; 6], Error> {
+    let real = config(polynomial)?.resolve()?;
     let MeanWeight::Sampled {
         mean,
         standard_error,
         digits,
         ..
-    } = estimate.density
+    } = real.sampled_weight()?
     else {
-        return Err(format!("the mean of {polynomial} is exact").into());
+        unreachable!("a sample is not exact")
     };
-    let with_error = |mean: f64, share: f64| format!("{mean:.5} ± {:.5}", mean * share);
+    let per = |unit: f64| format!("{:.5} ± {:.5}", mean / unit, standard_error / unit);
     Ok([
-        bench.base().beta_decimal(6),
+        real.base().beta_decimal(6),
         format!("`{polynomial}`"),
-        (i32::from(bench.numeration()?.max_digit()) + 1).to_string(),
-        with_error(mean, standard_error / mean),
-        with_error(estimate.per_bit, standard_error / mean),
+        (i32::from(real.max_digit()) + 1).to_string(),
+        per(1.0),
+        per(real.base().beta().mid().log2()),
         digits.to_string(),
     ])
+}
+
+/// With the steps of the command's budget.
+fn config(polynomial: &str) -> Result<Config, Error> {
+    Ok(Config::parse(polynomial)?.budget(Budget::default().times(5)))
 }
 
 /// Six places, if both ends give the same.

@@ -53,7 +53,7 @@ fn resolved(config: minweight_gen::Config) -> Numeration {
 }
 
 fn searched(numeration: &Numeration) -> impl Fn(&[i8]) -> Placed + '_ {
-    let solver = numeration.solver_with(Method::Search);
+    let solver = numeration.solver_with(Method::Sweeps);
     move |word| {
         let digits = word.iter().map(|&digit| BigInt::from(digit)).collect();
         Placed::from(

@@ -3,9 +3,9 @@
 use std::path::PathBuf;
 
 use clap::Args;
-use minweight_gen::Layout;
 use minweight_gen::export::Numerals;
 use minweight_gen::workbench::{Automaton, FileFormat};
+use minweight_gen::{Layout, TableMethod};
 
 use super::Setting;
 use super::setting::named;
@@ -44,6 +44,9 @@ pub struct RustOptions {
     /// Tables for speed or for size [default: fast]
     #[arg(long, value_parser = named::<Layout>())]
     pub layout: Option<Layout>,
+    /// Tables with the automata, or with a sieve that reaches far harder bases [default: automaton]
+    #[arg(long, value_parser = named::<TableMethod>())]
+    pub method: Option<TableMethod>,
     /// Leave out the normalizer's tables
     #[arg(long)]
     pub recognizer_only: bool,

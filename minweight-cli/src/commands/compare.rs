@@ -1,7 +1,8 @@
 //! `compare`, the paper's closing table for any list of systems, and `best-sets`.
 
 use minweight_gen::analysis::Multiples;
-use minweight_gen::workbench::{BestSet, Cost, Options, Task, Workbench};
+use minweight_gen::best_sets::MeanWeight;
+use minweight_gen::workbench::{BestSet, Cost, Options, SampledRanking, Task, Workbench};
 
 use crate::args::Source;
 use crate::failure::{Failure, Outcome};
@@ -40,6 +41,7 @@ pub fn run(
     if output.is_for_people() && !rows.is_empty() {
         return print(&rows, output);
     }
+    output.fields.optional = &["standard_error", "cheapest_despite_error"];
     rows.iter().try_for_each(|row| {
         let (_, place, text) = systems[row.system];
         output.begin_question(place, text);
@@ -65,26 +67,62 @@ fn print(rows: &[Cost], output: &mut Output) -> Outcome {
         [name, digits, additions]
     };
     let dear = rows.iter().filter(|row| row.additions_per_term != 1);
-    match &Vec::from_iter(dear.map(note))[..] {
-        [] => Ok(()),
-        notes => output.line(format_args!("\n{}", table("<<>", notes))),
+    let notes = Vec::from_iter(dear.map(note));
+    if !notes.is_empty() {
+        output.line(format_args!("\n{}", table("<<>", &notes)))?;
+    }
+    match rows.iter().any(|row| row.sampled_ranking.is_some()) {
+        true => output.line(format_args!("\n{}", on_samples(rows))),
+        false => Ok(()),
     }
 }
 
-fn cells(row: &Cost) -> [String; 6] {
-    let cheapest = row.cheapest.map(|Multiples { from, to }| match to {
+/// The sampled means, and how much of the ranking does not depend on their errors.
+fn on_samples(rows: &[Cost]) -> String {
+    let sampled = rows
+        .iter()
+        .filter(|row| !matches!(row.density, MeanWeight::Exact(_)));
+    let means = sampled.map(|row| [row.name.clone(), format!("per digit {}", row.density)]);
+    let ranks = rows.iter().filter(|row| row.cheapest.is_some()).map(|row| {
+        let [name, digits, ..] = cells(row);
+        let left = row.sampled_ranking.and_then(|it| it.cheapest_despite_error);
+        [
+            name,
+            digits,
+            left.map_or_else(|| "none".to_owned(), multiples),
+        ]
+    });
+    format!(
+        "{}\n\nThis ranking rests on sampled means. If they are {} standard errors off, this much \
+         of it holds:\n\n{}",
+        table("<<", &Vec::from_iter(means)),
+        SampledRanking::STANDARD_ERRORS,
+        table("<<<", &Vec::from_iter(ranks)),
+    )
+}
+
+fn multiples(Multiples { from, to }: Multiples) -> String {
+    match to {
         Some(1) => "1 multiple".to_owned(),
         Some(to) if to == from => format!("{from} multiples"),
         Some(to) => format!("{from} to {to} multiples"),
         None => format!("{from} or more multiples"),
-    });
+    }
+}
+
+fn cells(row: &Cost) -> [String; 6] {
+    let per_bit = row.per_bit.mid();
+    let (per_digit, per_bit) = match &row.density {
+        MeanWeight::Exact(mean) => (mean.to_decimal(6), format!("{per_bit:.6}")),
+        sampled => (format!("~{:.4}", sampled.value()), format!("~{per_bit:.4}")),
+    };
     [
         row.name.clone(),
         if row.signed { "signed" } else { "unsigned" }.to_owned(),
-        row.density.to_decimal(6),
-        format!("{:.6}", row.per_bit.mid()),
+        per_digit,
+        per_bit,
         format!("{:.6}", row.digits_per_bit.mid()),
-        cheapest.unwrap_or_default(),
+        row.cheapest.map(multiples).unwrap_or_default(),
     ]
 }
 

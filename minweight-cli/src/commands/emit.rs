@@ -20,6 +20,7 @@ pub fn run(emit: Emit, output: &mut Output) -> Outcome {
     options.name = emit.name;
     options.runtime = emit.rust.runtime;
     options.layout = emit.rust.layout;
+    options.method = emit.rust.method;
     options.recognizer_only = emit.rust.recognizer_only;
     if let Some(folder) = &emit.custom_base {
         let files = bench.custom_base(&options)?;

@@ -5,7 +5,8 @@ use std::ops::RangeInclusive;
 
 use minweight_gen::algebra::{Element, Interval};
 use minweight_gen::analysis::Growth;
-use minweight_gen::workbench::{Chain, Mean, Sums, Workbench};
+use minweight_gen::best_sets::MeanWeight;
+use minweight_gen::workbench::{Chain, Estimate, Mean, Sums, Workbench};
 use num_bigint::{BigInt, BigUint};
 
 use super::{OUT_OF_REACH, PLACES};
@@ -45,11 +46,30 @@ fn mean_tables(mean: &Mean) -> String {
     match mean {
         Mean::Chain(chain) => chain_tables(chain),
         Mean::WithoutAutomaton(mean) => format!(
-            "weight per digit    {}\nweight per bit      {:.6}\nvariance per digit  {OUT_OF_REACH}",
-            mean.density, mean.per_bit
+            "weight per digit    {}\nweight per bit      {}\nvariance per digit  {OUT_OF_REACH}",
+            mean.density,
+            per_bit(mean)
         ),
         Mean::None(reason) => (*reason).to_owned(),
         _ => unreachable!("the generator's version is pinned"),
+    }
+}
+
+fn per_bit(
+    Estimate {
+        density, per_bit, ..
+    }: &Estimate,
+) -> String {
+    match density {
+        MeanWeight::Sampled {
+            mean,
+            standard_error,
+            ..
+        } => {
+            let error = standard_error * per_bit / mean;
+            format!("{per_bit:.5} ± {error:.5} (sampled)")
+        }
+        _ => format!("{per_bit:.6}"),
     }
 }
 

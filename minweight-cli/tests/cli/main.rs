@@ -5,6 +5,7 @@ mod arguments;
 mod columns;
 mod digit_sets;
 mod emit;
+mod hard_bases;
 mod input;
 mod output;
 mod questions;

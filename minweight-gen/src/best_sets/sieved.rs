@@ -7,7 +7,7 @@
 use super::MeanWeight;
 use super::mean::BATCHES;
 use super::sample::Random;
-use crate::solve::{Sieved, for_questions};
+use crate::solve::{Sieved, for_questions, for_sieve};
 use crate::{Error, Numeration};
 
 /// The places that are not weighed at either end of a part span this ratio.
@@ -45,7 +45,11 @@ impl Numeration {
 
     /// A sample whose parts have so many `digits`.
     fn sample(&self, digits: u64) -> Result<MeanWeight, Error> {
-        let sieved = Sieved::new(self, for_questions(&self.allowance))?;
+        let sieved = Sieved::new(
+            self,
+            for_sieve(&self.allowance),
+            for_questions(&self.allowance),
+        )?;
         let (meter, random) = (&mut sieved.meter(), &mut Random(0));
         let (beta, margin) = (self.ring().beta.mid(), self.ring().places_below(MARGIN));
         let middle = margin as i64..margin as i64 + digits as i64;

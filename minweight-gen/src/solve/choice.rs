@@ -9,13 +9,17 @@ use std::sync::atomic::{AtomicBool, AtomicU64, Ordering::Relaxed};
 
 use super::integers::Terms;
 use super::searched::{STEPS_FACTOR, Searched, for_questions};
-use super::sieved::Sieved;
+use super::sieved::{Sieved, for_sieve};
 use super::tables::Tabled;
+use crate::meter::Allowance;
 use crate::{Budget, Error, Limit, Numeration};
 
 /// Tables are built at once if this part of the budget is enough. It is also about what a sieve
 /// costs, and so what sweeps may spend before one is built.
 const TRIAL_SHARE: u64 = 10;
+
+/// Up to so many digits or bits, sweeps are often quicker than the building of a dear sieve.
+const SHORT: usize = 256;
 
 /// How a [`Solver`](super::Solver) finds its answers. They are the same either way.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
@@ -45,7 +49,9 @@ pub(super) struct Choice<'a> {
     /// What the limits of a search and of the trial of tables are scaled from.
     budget: Budget,
     tabled: Attempt<Tabled<'a>>,
-    sieved: Attempt<Sieved<'a>>,
+    /// One sieve, tried within the budget and then with all that a sieve may cost.
+    cheap_sieve: Attempt<Sieved>,
+    dear_sieve: Attempt<Sieved>,
     pub(super) searched: Searched<'a>,
     /// Sweeps that give up where a sieve is worth building.
     brief: Searched<'a>,
@@ -74,7 +80,8 @@ impl<'a> Choice<'a> {
             },
             budget,
             tabled: Attempt::new(),
-            sieved: Attempt::new(),
+            cheap_sieve: Attempt::new(),
+            dear_sieve: Attempt::new(),
             searched: searched(budget),
             brief: searched(brief),
             tables_are_cheap: OnceLock::new(),
@@ -87,28 +94,61 @@ impl<'a> Choice<'a> {
         &self,
         length: usize,
         by_tables: impl Fn(&Tabled<'a>) -> Result<T, Error>,
-        by_sieve: impl Fn(&Sieved<'a>) -> Result<T, Error>,
+        by_sieve: impl Fn(&Sieved) -> Result<T, Error>,
         by_sweeps: impl Fn(&Searched<'a>) -> Result<T, Error>,
     ) -> Result<T, Error> {
         if self.method == Method::Sweeps
-            || self.sieved.has_failed()
+            || self.dear_sieve.has_failed()
             || !self.numeration.can_search()
         {
             return self.answer_without_sieve(length, by_tables, by_sweeps);
         }
-        let by_search = || {
-            let brief = (!self.sieve_is_due(length)).then(|| by_sweeps(&self.brief));
-            if let Some(answer) = brief.filter(is_final) {
-                return answer;
-            }
-            let allowance = for_questions(&self.numeration.allowance.with(self.budget));
-            let build = || Sieved::new(self.numeration, allowance);
-            let answer = self.sieved.answer(build, &by_sieve);
-            answer.unwrap_or_else(|| by_sweeps(&self.searched))
-        };
-        let passed = self.sieved.built.get().map_or(0, Sieved::spent);
+        let passed = self.built_sieve().map_or(0, Sieved::spent);
         let tables_are_due = passed > self.numeration.allowance.budget.steps();
-        self.tables_or(tables_are_due, by_tables, by_search)
+        self.tables_or(tables_are_due, by_tables, || {
+            self.sieve_or_sweeps(length, &by_sieve, &by_sweeps)
+        })
+    }
+
+    /// Tries brief sweeps, a cheap sieve, full sweeps and a dear sieve. A long word skips the middle
+    /// two, since sweeps rarely finish one where the sieve is dear.
+    fn sieve_or_sweeps<T>(
+        &self,
+        length: usize,
+        by_sieve: impl Fn(&Sieved) -> Result<T, Error>,
+        by_sweeps: impl Fn(&Searched<'a>) -> Result<T, Error>,
+    ) -> Result<T, Error> {
+        if let Some(sieved) = self.built_sieve() {
+            let answer = Some(by_sieve(sieved)).filter(is_final);
+            return answer.unwrap_or_else(|| by_sweeps(&self.searched));
+        }
+        let steps = (self.brief.spent()).saturating_add(self.brief.expected_steps(length));
+        let brief = (steps <= self.budget.steps() / TRIAL_SHARE).then(|| by_sweeps(&self.brief));
+        if let Some(answer) = brief.filter(is_final) {
+            return answer;
+        }
+        let (whole, scaled) = (
+            &self.numeration.allowance,
+            self.numeration.allowance.with(self.budget),
+        );
+        let through = |attempt: &Attempt<Sieved>, building: Allowance| {
+            let build = || Sieved::new(self.numeration, building, for_questions(&scaled));
+            attempt.answer(build, &by_sieve)
+        };
+        let by_dear_sieve = || through(&self.dear_sieve, for_sieve(whole));
+        if length > SHORT || self.searched.spent() > whole.budget.steps() {
+            return by_dear_sieve().unwrap_or_else(|| by_sweeps(&self.searched));
+        }
+        through(&self.cheap_sieve, scaled.clone()).unwrap_or_else(|| {
+            match by_sweeps(&self.searched) {
+                answer if is_final(&answer) => answer,
+                refusal => by_dear_sieve().unwrap_or(refusal),
+            }
+        })
+    }
+
+    fn built_sieve(&self) -> Option<&Sieved> {
+        (self.cheap_sieve.built.get()).or(self.dear_sieve.built.get())
     }
 
     /// Answers a question about `length` digits that a sieve does not help with.
@@ -146,11 +186,6 @@ impl<'a> Choice<'a> {
             answer if is_final(&answer) => answer,
             refusal => by_tables().unwrap_or(refusal),
         }
-    }
-
-    fn sieve_is_due(&self, length: usize) -> bool {
-        let steps = (self.brief.spent()).saturating_add(self.brief.expected_steps(length));
-        self.sieved.built.get().is_some() || steps > self.budget.steps() / TRIAL_SHARE
     }
 
     fn tables_are_cheap(&self) -> Result<bool, Error> {

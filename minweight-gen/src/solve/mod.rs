@@ -26,7 +26,7 @@ pub use expansions::Expansions;
 #[cfg(feature = "workbench")]
 pub(crate) use searched::for_questions;
 #[cfg(feature = "workbench")]
-pub(crate) use sieved::Sieved;
+pub(crate) use sieved::{Sieved, for_sieve};
 pub use solver::Solver;
 #[cfg(feature = "workbench")]
 pub use unresolved::Unresolved;

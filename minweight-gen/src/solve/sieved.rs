@@ -4,17 +4,21 @@ use std::ops::Range;
 use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
 
 use minweight_runtime::Error::{BufferOutgrown, BufferTooShort, Overflow};
-use minweight_runtime::{SearcherRef, SystemSearcherRef};
 use num_bigint::BigInt;
 
 use super::question::{Question, by_bits, shifted};
 use super::verdict::heavy_factor;
 use crate::meter::{Allowance, Meter};
+use crate::tables::SearchTables;
 use crate::{Error, Expansion, Numeration};
 
 /// The steps charged for each survivor at each place.
-const STEPS_PER_SURVIVOR: usize = 8;
+const STEPS_PER_SURVIVOR: usize = 16;
 
+/// The steps of a sieve, for each step of the budget.
+const SIEVE_FACTOR: u64 = 5;
+
+const OF_SYSTEM: &str = "the tables are those of a system";
 const TOO_LONG: Error = Error::NotApplicable("the pass takes at most 2^25 places");
 const TOO_WIDE: Error =
     Error::NotApplicable("the pass cannot take digits this large over so wide an alphabet");
@@ -22,30 +26,34 @@ const TOO_WIDE: Error =
 /// Hears the number of survivors after each place, and says whether to go on.
 type Watch<'w> = &'w mut dyn FnMut(usize) -> bool;
 
-/// The runtime's view of the sieve, checked once.
-#[derive(Debug)]
-#[allow(clippy::large_enum_variant, reason = "a solver has only one")]
-enum Searcher<'a> {
-    Real(SearcherRef<'a>),
-    System(SystemSearcherRef<'a>),
+/// What a sieve may cost where the code is optimized, scaled from `allowance`. Its inner loops gain
+/// more from that than those of the automata, and the widest cubic needs it.
+pub(crate) fn for_sieve(allowance: &Allowance) -> Allowance {
+    let mut budget = allowance.budget;
+    budget.steps = budget.steps.saturating_mul(SIEVE_FACTOR);
+    allowance.with(budget)
 }
 
 #[derive(Debug)]
-pub(crate) struct Sieved<'a> {
-    searcher: Searcher<'a>,
+pub(crate) struct Sieved {
+    tables: SearchTables,
+    is_system: bool,
     allowance: Allowance,
     /// The steps of all passes so far.
     spent: AtomicU64,
 }
 
-impl<'a> Sieved<'a> {
-    /// The sieve is built within the numeration's budget, and each question has `allowance`.
-    pub(crate) fn new(numeration: &'a Numeration, allowance: Allowance) -> Result<Self, Error> {
-        let tables = numeration.search_tables()?;
-        let real = tables.searcher().map(Searcher::Real);
-        let searcher = real.or_else(|| tables.system_searcher().map(Searcher::System));
+impl Sieved {
+    /// Builds the sieve within `building`. Each question then has `allowance`.
+    pub(crate) fn new(
+        numeration: &Numeration,
+        building: Allowance,
+        allowance: Allowance,
+    ) -> Result<Self, Error> {
+        let copy = numeration.with_allowance(building);
         Ok(Self {
-            searcher: searcher.expect("tables are for a real base or for a system"),
+            tables: copy.search_tables()?.clone(),
+            is_system: numeration.sequence().is_some(),
             allowance,
             spent: AtomicU64::new(0),
         })
@@ -78,7 +86,7 @@ impl<'a> Sieved<'a> {
         meter: &mut Meter<'_>,
     ) -> Result<bool, Error> {
         let mut word = Expansion::new(digits[factor.clone()].to_vec(), 0);
-        if let Searcher::System(_) = self.searcher {
+        if self.is_system {
             word.digits.resize(digits.len() - factor.start, 0);
         }
         Ok(self.normalize_narrow(&word.digits, meter)?.weight() < word.weight())
@@ -98,19 +106,20 @@ impl<'a> Sieved<'a> {
         digits: &[i8],
         meter: &mut Meter<'_>,
     ) -> Result<Expansion, Error> {
-        self.pass(meter, |buffer, watch| match &self.searcher {
-            Searcher::Real(it) => Ok(it.__normalize_watched(digits, buffer, watch)?.into()),
-            Searcher::System(it) => {
-                let digits = it.__normalize_watched(digits, buffer, watch)?;
+        let Some(searcher) = self.tables.searcher() else {
+            let searcher = self.tables.system_searcher().expect(OF_SYSTEM);
+            return self.pass(meter, |buffer, watch| {
+                let digits = searcher.__normalize_watched(digits, buffer, watch)?;
                 Ok(Expansion::new(digits.to_vec(), 0))
-            }
+            });
+        };
+        self.pass(meter, |buffer, watch| {
+            Ok(searcher.__normalize_watched(digits, buffer, watch)?.into())
         })
     }
 
     fn encode(&self, value: &BigInt, meter: &mut Meter<'_>) -> Result<Expansion, Error> {
-        let Searcher::System(searcher) = &self.searcher else {
-            unreachable!("a question is made for its base or system")
-        };
+        let searcher = self.tables.system_searcher().expect(OF_SYSTEM);
         self.pass(meter, |buffer, watch| {
             let digits = searcher.__encode_watched(value, buffer, watch)?;
             Ok(Expansion::new(digits.to_vec(), 0))

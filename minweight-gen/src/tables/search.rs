@@ -41,7 +41,7 @@ const SAMPLE_DIGITS: usize = 64;
 const SAFETY_FACTOR: u32 = 2;
 
 /// The steps charged for each survivor at each place.
-const STEPS_PER_SURVIVOR: usize = 8;
+const STEPS_PER_SURVIVOR: usize = 64;
 
 /// The links for each survivor in a stretch of the trail. A system has room for many more survivors
 /// than most places have, for the sake of its last places.

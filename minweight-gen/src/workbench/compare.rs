@@ -5,10 +5,10 @@ use serde::{Serialize, Serializer};
 use super::refusal::parsed;
 use super::{Effort, Input, Mean, Named, Options, Refusal, RefusalKind, Workbench, joined, keys};
 use crate::algebra::{Element, Interval, Polynomial};
-use crate::analysis::{Multiples, compare_means};
+use crate::analysis::{Multiples, Row, compare_means};
 use crate::best_sets::{BestSets, MeanWeight};
 use crate::text::{parse_integers, quote};
-use crate::{Alphabet, Numeration, Weight};
+use crate::{Alphabet, Error, Numeration, Weight};
 
 /// A row of [`Workbench::compare`]. [`Row`](crate::analysis::Row) explains its figures.
 #[derive(Clone, Debug, PartialEq, Serialize)]
@@ -30,10 +30,10 @@ pub struct Cost {
     pub alphabet: Alphabet,
     /// Whether the row is for expansions of minimal weight, and not for greedy ones.
     pub signed: bool,
-    /// The mean weight per digit.
-    #[serde(flatten, serialize_with = "keys::density")]
-    pub density: Element,
-    /// The additions per bit of each multiple.
+    /// The mean weight per digit: exact, or sampled where the automaton is out of reach.
+    #[serde(flatten, serialize_with = "density")]
+    pub density: MeanWeight,
+    /// The additions per bit of each multiple, if the mean is just that.
     #[serde(serialize_with = "keys::enclosed")]
     pub per_bit: Interval,
     /// The terms of the table per bit.
@@ -47,6 +47,32 @@ pub struct Cost {
     /// The numbers of multiples for which no row is cheaper.
     #[serde(serialize_with = "multiples")]
     pub cheapest: Option<Multiples>,
+    /// Present in every row if any mean is sampled, since `cheapest` then rests on the samples.
+    #[serde(flatten)]
+    pub sampled_ranking: Option<SampledRanking>,
+}
+
+/// What is left of a ranking if the sampled means are off.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
+#[non_exhaustive]
+pub struct SampledRanking {
+    /// The numbers of multiples for which no row is cheaper, even if each sampled mean is
+    /// [`STANDARD_ERRORS`](Self::STANDARD_ERRORS) off to this row's harm.
+    #[serde(serialize_with = "multiples")]
+    pub cheapest_despite_error: Option<Multiples>,
+}
+
+impl SampledRanking {
+    /// How far off a sampled mean is taken to be.
+    pub const STANDARD_ERRORS: u8 = 3;
+}
+
+/// Only a sampled mean has the key `standard_error`.
+fn density<S: Serializer>(mean: &MeanWeight, to: S) -> Result<S::Ok, S::Error> {
+    match mean {
+        MeanWeight::Exact(mean) => keys::density(mean, to),
+        sampled => keys::mean_weight(sampled, to),
+    }
 }
 
 fn multiples<S: Serializer>(range: &Option<Multiples>, to: S) -> Result<S::Ok, S::Error> {
@@ -118,19 +144,17 @@ impl Workbench {
     ///
     /// # Errors
     ///
-    /// For too many systems, for one whose mean is not known exactly, or for costs that are too
+    /// For too many systems, for one whose mean is out of reach, or for costs that are too
     /// close to rank.
     pub fn compare(systems: &[&Self]) -> Result<Vec<Cost>, Refusal> {
         Self::check_number_of_systems(systems.len())?;
         let mut means = Vec::new();
         for system in systems {
-            means.push((
-                system.numeration()?,
-                Mean::of(&system.own)?.exact()?.clone(),
-            ));
+            means.push((system.numeration()?, Mean::of(&system.own)?.density()?));
         }
-        let rows = compare_means(&means)?.into_iter().map(|row| {
-            let numeration = means[row.system].0;
+        let mut rankings = sampled_rankings(&means)?.into_iter();
+        let rows = ranked(&means, |_| 0.0)?.into_iter().map(|row| {
+            let (numeration, mean) = &means[row.system];
             Cost {
                 system: row.system,
                 name: systems[row.system].name(numeration),
@@ -138,12 +162,16 @@ impl Workbench {
                 start: numeration.sequence().map(|terms| terms.start().to_vec()),
                 alphabet: numeration.alphabet().clone(),
                 signed: row.signed,
-                density: row.density,
+                density: match row.signed {
+                    true => mean.clone(),
+                    false => MeanWeight::Exact(row.density),
+                },
                 per_bit: row.per_bit,
                 digits_per_bit: row.digits_per_bit,
                 additions_per_term: row.additions_per_term,
                 table_per_bit: row.table_per_bit,
                 cheapest: row.cheapest,
+                sampled_ranking: rankings.next(),
             }
         });
         Ok(rows.collect())
@@ -201,6 +229,56 @@ impl Workbench {
         }
         name
     }
+}
+
+/// The rows, with each sampled mean moved by the standard errors that `shift` gives for its index.
+fn ranked(
+    means: &[(&Numeration, MeanWeight)],
+    shift: impl Fn(usize) -> f64,
+) -> Result<Vec<Row>, Error> {
+    /// A sampled mean enters as a fraction with this denominator.
+    const SCALE: u64 = 1 << 48;
+    let exact = means.iter().enumerate().map(|(index, (numeration, mean))| {
+        let mean = match *mean {
+            MeanWeight::Exact(ref mean) => mean.clone(),
+            MeanWeight::Sampled {
+                mean,
+                standard_error,
+                ..
+            } => {
+                let scaled = (mean + shift(index) * standard_error) * SCALE as f64;
+                let fraction = Element::fraction(numeration.base(), scaled as i64, SCALE);
+                fraction.expect("a positive denominator")
+            }
+        };
+        (*numeration, mean)
+    });
+    compare_means(&Vec::from_iter(exact))
+}
+
+/// For each row, what is left of its rank. It is empty if all means are exact.
+fn sampled_rankings(means: &[(&Numeration, MeanWeight)]) -> Result<Vec<SampledRanking>, Error> {
+    let is_sampled = |system: usize| matches!(means[system].1, MeanWeight::Sampled { .. });
+    if !(0..means.len()).any(is_sampled) {
+        return Ok(Vec::new());
+    }
+    let error = f64::from(SampledRanking::STANDARD_ERRORS);
+    let ranking = |(index, row): (usize, Row)| {
+        let harm = |system| if system == row.system { error } else { -error };
+        let cheapest_despite_error = match row.signed && is_sampled(row.system) {
+            true => ranked(means, harm)?[index].cheapest,
+            false => row.cheapest,
+        };
+        Ok(SampledRanking {
+            cheapest_despite_error,
+        })
+    };
+    let with_light_samples = ranked(means, |_| -error)?;
+    with_light_samples
+        .into_iter()
+        .enumerate()
+        .map(ranking)
+        .collect()
 }
 
 /// Takes one `option=value` of a system.

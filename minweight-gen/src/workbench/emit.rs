@@ -5,7 +5,8 @@
 use super::oracle::Oracle;
 use super::{Advice, Advised, Message, Refusal, RefusalKind, Workbench};
 use crate::export::{self, Format, Integers, Lighter, Machine, Numerals};
-use crate::{Layout, Numeration, RustFile};
+use crate::solve::for_sieve;
+use crate::{Error, Layout, Limit, Numeration, RustFile, TableMethod};
 
 /// The options of `emit`. Each field has the name and the default of its flag.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
@@ -23,6 +24,8 @@ pub struct Emit {
     pub runtime: Option<String>,
     /// Rust tables for speed, the default, or for size.
     pub layout: Option<Layout>,
+    /// Rust tables with the automata, the default, or with the sieve of a searcher.
+    pub method: Option<TableMethod>,
     /// Whether Rust tables leave out the normalizer.
     pub recognizer_only: bool,
 }
@@ -68,6 +71,15 @@ impl Emit {
     fn has_rust_options(&self) -> bool {
         self.runtime.is_some() || self.layout.is_some() || self.recognizer_only
     }
+
+    /// For a file that is not Rust.
+    fn check_no_method(&self) -> Result<(), Refusal> {
+        let rust = Advice::new("format", Advised::Name("rust"));
+        match self.method {
+            Some(_) => Err(misfit("{} needs `{}`", [Advice::any("method"), rust])),
+            None => Ok(()),
+        }
+    }
 }
 
 impl Workbench {
@@ -107,6 +119,7 @@ impl Workbench {
             FileFormat::Walnut => Format::Walnut,
             FileFormat::Json => Format::Json,
         };
+        emit.check_no_method()?;
         if emit.has_rust_options() || (emit.name.is_some() && !has_numerals) {
             return Err(not_rust());
         }
@@ -131,6 +144,7 @@ impl Workbench {
     ///
     /// For options other than `numerals` and `name`, and as [`Integers::custom_base`].
     pub fn custom_base(&self, emit: &Emit) -> Result<[(String, String); 3], Refusal> {
+        emit.check_no_method()?;
         if emit.automaton.is_some() {
             let options = ["custom_base", "automaton"];
             return Err(Refusal::of_options("{} cannot be used with {}", options));
@@ -156,6 +170,13 @@ impl Workbench {
             other = Some(setting.config.clone().layout(Layout::Compact));
             options += " --layout compact";
         }
+        let has_automata = emit.method.unwrap_or_default() == TableMethod::Automaton;
+        if !has_automata {
+            let mut config = other.unwrap_or_else(|| setting.config.clone());
+            config.allowance = for_sieve(&config.allowance);
+            other = Some(config.method(TableMethod::Search));
+            options += " --method search";
+        }
         if emit.recognizer_only {
             other = Some((other.unwrap_or_else(|| setting.config.clone())).recognizer_only());
             options += " --recognizer-only";
@@ -165,9 +186,21 @@ impl Workbench {
         let name = (emit.name.clone()).unwrap_or_else(|| default_name(numeration));
         let system = setting.command_line(numeration);
         let command = format!("minweight emit {system} --format rust --name {name}{options}");
-        let file = file.command(&command).add_numeration(&name, numeration)?;
-        Ok(file.render())
+        match file.command(&command).add_numeration(&name, numeration) {
+            Err(error) if has_automata && is_too_large(&error) && numeration.can_search() => {
+                let template =
+                    "or add `{}`, which finds the same normal forms without the automata";
+                let search = Advice::new("method", Advised::Name("search"));
+                Err(Refusal::from(error).hint(Message::new(template, [search])))
+            }
+            file => Ok(file?.render()),
+        }
     }
+}
+
+/// Whether the automata are over the budget, or over what their tables can hold.
+fn is_too_large(error: &Error) -> bool {
+    matches!(error, Error::OverBudget(_)) || error.limit() == Some(Limit::FormEdges)
 }
 
 fn integers<'a>(system: &'a Oracle, emit: &Emit) -> Result<Integers<'a>, Refusal> {

@@ -40,9 +40,9 @@ fn may_pass(refusal: &Refusal) -> bool {
 }
 
 /// A fact that an answer can do without, if it is out of reach.
-pub(super) fn optional<T>(result: Result<T, Error>) -> Result<Option<T>, Refusal> {
+pub(super) fn optional<T>(result: Result<T, impl Into<Refusal>>) -> Result<Option<T>, Refusal> {
     use RefusalKind::{Limit, OverBudget, Unproved};
-    match result.map_err(Refusal::from) {
+    match result.map_err(Into::into) {
         Err(refusal) if matches!(refusal.kind(), OverBudget | Unproved | Limit) => Ok(None),
         other => other.map(Some),
     }

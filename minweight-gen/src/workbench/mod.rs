@@ -57,7 +57,7 @@ mod stats;
 mod word;
 
 pub use branching::{Intervals, Label, LabelledSpan};
-pub use compare::{BestSet, Cost};
+pub use compare::{BestSet, Cost, SampledRanking};
 pub use emit::{Automaton, Emit, FileFormat};
 pub use info::{
     Avoidance, BaseFacts, CarryWeight, Conjugate, DigitFacts, Extras, Info, InfoPart, LighterFacts,

@@ -4,7 +4,7 @@ use super::{Automaton, FileFormat, Refusal, RefusalKind, joined};
 use crate::export::Numerals;
 use crate::solve::Method;
 use crate::text::quote;
-use crate::{Layout, Weight};
+use crate::{Layout, TableMethod, Weight};
 
 /// A choice that is made by name, as on the command line.
 ///
@@ -47,6 +47,7 @@ macro_rules! named {
 named! {
     Weight { "absolute" => Absolute, "hamming" => Hamming }
     Method { "auto" => Auto, "tables" => Tables, "search" => Search }
+    TableMethod { "automaton" => Automaton, "search" => Search }
     Layout { "fast" => Fast, "compact" => Compact }
     FileFormat { "rust" => Rust, "dot" => Dot, "walnut" => Walnut, "json" => Json }
     Numerals { "standard" => Standard, "greedy" => Greedy, "normal-form" => NormalForm }

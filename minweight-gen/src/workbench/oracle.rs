@@ -5,7 +5,7 @@
 
 use self_cell::self_cell;
 
-use super::kept::Kept;
+use super::kept::{Kept, optional};
 use super::setting::Setting;
 use super::{Mean, Refusal};
 use crate::analysis::{DigitMap, Growth};
@@ -15,6 +15,9 @@ use crate::{Budget, Config, Error, Numeration, StartFault};
 
 /// What the alphabet may cost before the first question: a few hundredths of a second.
 const QUICK: Budget = Budget::new(20_000_000, 50_000);
+
+/// A question may spend this part of its budget before the alphabet is sought after all.
+const BRIEF_SHARE: u64 = 10;
 
 /// Whether a question asks what is minimal, or only for a value.
 #[derive(Clone, Copy, PartialEq)]
@@ -55,6 +58,8 @@ pub(super) struct Oracle {
     ahead: Kept<Ahead>,
     /// What answers until the numeration is known.
     unresolved: Kept<Unresolved>,
+    /// The same with a small budget.
+    brief: Kept<Unresolved>,
     resolved: Kept<Resolved>,
     pub(super) longest_count: Kept<usize>,
     pub(super) mean: Kept<Mean>,
@@ -67,6 +72,7 @@ impl Oracle {
             setting,
             ahead: Kept::default(),
             unresolved: Kept::default(),
+            brief: Kept::default(),
             resolved: Kept::default(),
             longest_count: Kept::default(),
             mean: Kept::default(),
@@ -111,17 +117,31 @@ impl Oracle {
         })
     }
 
-    /// Answers without the alphabet if that is still unknown and not needed.
+    /// Answers without the alphabet if that is still unknown and not needed. The alphabet opens the
+    /// way to a sieve, so it is sought once the answers without it have cost about as much.
     pub(super) fn answer<T>(
         &self,
-        early: impl FnOnce(&Unresolved) -> Result<Option<T>, Error>,
+        early: impl Fn(&Unresolved) -> Result<Option<T>, Error>,
         solved: impl FnOnce(&Solver<'_>) -> Result<T, Error>,
     ) -> Result<T, Refusal> {
-        let unresolved = self.unresolved(Need::Minimality)?;
-        match unresolved.map(early).transpose()?.flatten() {
-            Some(answer) => Ok(answer),
-            None => self.solve(solved),
-        }
+        let Some(patient) = self.unresolved(Need::Minimality)? else {
+            return self.solve(solved);
+        };
+        let budget = self.setting.options.effort.for_searches();
+        let brief = self.brief.get(|| {
+            let budget = Budget::new(budget.steps() / BRIEF_SHARE, budget.states());
+            Ok(Unresolved::new(
+                &self.setting.config.clone().budget(budget),
+            )?)
+        })?;
+        let answer = match (brief.spent() < budget.steps()).then(|| early(brief)) {
+            Some(Err(Error::OverBudget(_))) | None => match optional(self.resolved())? {
+                Some(_) => None,
+                None => early(patient)?,
+            },
+            Some(answer) => answer?,
+        };
+        answer.map_or_else(|| self.solve(solved), Ok)
     }
 
     /// A reader for the alphabet, as far as that is known.

@@ -9,8 +9,9 @@ use serde::{Serialize, Serializer};
 
 use super::kept::optional;
 use super::oracle::Oracle;
-use super::{Refusal, RefusalKind, Workbench, keys};
+use super::{Refusal, Workbench, keys};
 use crate::algebra::{Element, Interval};
+use crate::analysis::logarithm::bits_per_digit;
 use crate::analysis::{ChainState, ChainStep, Growth, Statistics};
 use crate::best_sets::MeanWeight;
 use crate::{Error, Numeration};
@@ -166,7 +167,7 @@ impl Workbench {
 fn stats(oracle: &Oracle, sums: Option<Sums>) -> Result<Stats, Refusal> {
     let (numeration, mean) = (oracle.numeration()?, Mean::of(oracle)?);
     let growth = match mean {
-        // It would spend the budget on an automaton that has just been refused.
+        // It would spend the budget on an automaton that is out of reach.
         Mean::WithoutAutomaton(_) => None,
         _ => *oracle.growth.get(|| optional(numeration.growth()))?,
     };
@@ -181,42 +182,70 @@ fn stats(oracle: &Oracle, sums: Option<Sums>) -> Result<Stats, Refusal> {
 impl Mean {
     pub(super) fn of(oracle: &Oracle) -> Result<&Self, Refusal> {
         let numeration = oracle.numeration()?;
-        let base = numeration.base();
-        oracle.mean.get(|| match numeration.statistics() {
+        oracle.mean.get(|| Ok(Self::new(numeration)?))
+    }
+
+    fn new(numeration: &Numeration) -> Result<Self, Error> {
+        let estimated = |density: MeanWeight| {
+            Self::WithoutAutomaton(Estimate {
+                per_bit: density.value() / bits_per_digit(numeration.base()).mid(),
+                density,
+                variance: (),
+                chain: (),
+            })
+        };
+        if is_out_of_reach(numeration)? {
+            return numeration.sampled_weight().map(estimated);
+        }
+        match numeration.statistics() {
             Ok(statistics) => Ok(Self::Chain(Chain::new(&statistics))),
             Err(Error::NotApplicable(reason)) if !numeration.is_complete() => {
                 Ok(Self::None(reason))
             }
-            Err(Error::OverBudget(_) | Error::Unproved(_)) if base.degree() == 1 => {
-                let density = numeration.mean_weight()?;
-                Ok(Self::WithoutAutomaton(Estimate {
-                    per_bit: density.value() / base.beta().mid().log2(),
-                    density,
-                    variance: (),
-                    chain: (),
-                }))
+            Err(Error::OverBudget(_) | Error::Unproved(_)) if numeration.base().degree() == 1 => {
+                numeration.mean_weight().map(estimated)
             }
-            Err(error) => Err(error.into()),
-        })
+            Err(Error::OverBudget(_)) if numeration.can_search() => {
+                numeration.sampled_weight().map(estimated)
+            }
+            Err(error) => Err(error),
+        }
     }
 
-    /// The mean weight per digit, for what must not rest on a sample.
-    pub(super) fn exact(&self) -> Result<&Element, Refusal> {
+    /// The mean weight per digit.
+    pub(super) fn density(&self) -> Result<MeanWeight, Refusal> {
         match self {
-            Self::Chain(chain) => Ok(&chain.density),
-            Self::WithoutAutomaton(estimate) => match &estimate.density {
-                MeanWeight::Exact(mean) => Ok(mean),
-                sampled => Err(Refusal::new(
-                    RefusalKind::OverBudget,
-                    format!(
-                        "within the budget, the mean weight is only known as {sampled}, which \
-                         ranks nothing for certain"
-                    ),
-                )),
-            },
+            Self::Chain(chain) => Ok(MeanWeight::Exact(chain.density.clone())),
+            Self::WithoutAutomaton(estimate) => Ok(estimate.density.clone()),
             Self::None(reason) => Err(Error::NotApplicable(reason).into()),
         }
     }
+}
+
+/// Whether a sample can stand in for the automaton of normal forms, and that is not worth a try.
+///
+/// Each of its transitions costs a visit of the rivals, which are about as many as the carries, and
+/// the sieve is a rough copy of it. The product is far below the true cost, so that no exact mean is
+/// lost. It only spares the seconds that the hardest bases take to run over the budget.
+fn is_out_of_reach(numeration: &Numeration) -> Result<bool, Error> {
+    /// With fewer carries than this part of the budget's states, the sieve is not built to ask.
+    const MANY_CARRIES: u64 = 10;
+    if numeration.base().degree() == 1 || !numeration.can_search() {
+        return Ok(false);
+    }
+    let budget = numeration.allowance.budget;
+    let carries = match numeration.carries() {
+        Err(Error::OverBudget(_)) => return Ok(true),
+        graph => graph?.nodes.len() as u64,
+    };
+    if carries < budget.states() / MANY_CARRIES {
+        return Ok(false);
+    }
+    let sieve = Error::unless_cancelled(numeration.search_tables())?;
+    let transitions = sieve.map_or(0, |it| {
+        it.states() * numeration.form_alphabet().digits().len()
+    });
+    Ok(carries * transitions as u64 > budget.steps())
 }
 
 impl Chain {

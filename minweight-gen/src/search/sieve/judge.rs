@@ -17,7 +17,7 @@ const HEADROOM: f64 = 32.0;
 const MAX_PREFIXES: u32 = 1 << 14;
 
 /// The steps charged for one of them.
-const STEPS_PER_PREFIX: usize = 8;
+const STEPS_PER_PREFIX: usize = 20;
 
 /// About how far a remainder is off at the first place. Each place multiplies that by β.
 const FIRST_ERROR: f64 = 16.0 * f64::EPSILON;
