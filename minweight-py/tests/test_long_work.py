@@ -34,6 +34,7 @@ def test_a_progress_function_can_end_the_work_which_can_be_asked_again():
     [
         lambda show: Numeration(HARD, budget=1000, progress=show).recognizer(),
         lambda show: Numeration("golden", progress=show).count(170_000),
+        lambda show: Numeration(HARD, progress=show).encode([3**1200] * 1000),
         lambda show: best_sets(4, progress=show),
         lambda show: verify(Numeration("tetranacci").recognizer(), progress=show),
     ],
@@ -59,15 +60,18 @@ def test_signals_are_handled_without_a_progress_function():
         raise Enough
 
     before = signal.signal(signal.SIGALRM, end)
-    hard = Numeration(HARD, budget=10)
+    hard = Numeration(HARD, budget=1000)
     try:
-        with pytest.raises(Enough) as caught:
+        with pytest.raises(Enough):
             signal.setitimer(signal.ITIMER_REAL, 0.2)
             hard.count(1)
     finally:
         signal.signal(signal.SIGALRM, before)
-    # It did not wait for the refusal at the end of the budget.
-    assert caught.value.__context__ is None
+    # The work, which would take minutes, has been ended too.
+    for thread in threading.enumerate():
+        if thread.name == "minweight":
+            thread.join(60)
+            assert not thread.is_alive()
 
 
 def test_progress_true_writes_a_line_a_second(monkeypatch, capsys):

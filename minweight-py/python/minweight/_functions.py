@@ -11,7 +11,7 @@ from ._automaton import Automaton
 from ._errors import FileError, LimitError, ParseError
 from ._numeration import Numeration
 from ._options import budget_factor, checked
-from ._progress import Observer, reporter
+from ._progress import Observer, interruptibly, reporter
 from ._records import BestSet, Cost, Decoder, Verdict
 
 
@@ -42,7 +42,7 @@ def compare(
         return _native.Bench.system(base_text(system), shared, show)
 
     benches = for_items(bench, _native.PAPER if systems is None else items("systems", systems))
-    rows = json.loads(_native.compare(benches))
+    rows = json.loads(interruptibly(_native.compare, benches))
     return [Decoder(row["polynomial"]).record(Cost, {"system": name, **row}) for name, row in rows]
 
 
@@ -55,7 +55,8 @@ def best_sets(
     >>> best_sets(2, max_digit=5)[0].alphabet
     [-5, -1, 0, 1, 5]
     """
-    rows = _native.best_sets(
+    rows = interruptibly(
+        _native.best_sets,
         bounded("points", points),
         None if max_digit is None else bounded("max_digit", max_digit),
         budget_factor("budget", budget),
@@ -80,7 +81,7 @@ def verify(
     Verdict(max_digit=1, polynomial='x^2 - x - 1', proved=True, states=9)
     """
     factor, show = budget_factor("budget", budget), reporter(progress)
-    keys, statement = _native.verify(_export_text(export), factor, show)
+    keys, statement = interruptibly(_native.verify, _export_text(export), factor, show)
     verdict = Decoder("").record(Verdict, json.loads(keys))
     verdict._statement = statement
     return verdict

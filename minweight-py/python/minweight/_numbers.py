@@ -90,3 +90,11 @@ def number(value: Any, polynomial: str) -> str | tuple[list[int], int]:
     if not (is_symbolic or isinstance(value, str | numbers.Real | Decimal)):
         raise wrong_type("number", "a real number or its text", value)
     return text("number", printed(value))
+
+
+def size_of(given: str | tuple[list[int], int]) -> int:
+    """About how many bits a `number` has."""
+    if isinstance(given, str):
+        # A numeral has fewer than 4.
+        return 4 * len(given)
+    return sum(it.bit_length() for it in (*given[0], given[1]))

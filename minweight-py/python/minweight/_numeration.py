@@ -11,10 +11,10 @@ from . import _native
 from ._arguments import Path, base_text, bounded, each, flag, path
 from ._automaton import Automaton, format_of
 from ._errors import ArgumentError, FileError, warn
-from ._numbers import Number, number, rational
-from ._operands import each_word, operand, whole
+from ._numbers import Number, number, rational, size_of
+from ._operands import ask, each_word, whole
 from ._options import checked
-from ._progress import Observer, reporter
+from ._progress import Observer, by_size, interruptibly, reporter
 from ._records import Branching, Check, Decoder, Info, Periodic, Stats
 from ._words import Approximation, Expansions, Style, Word, WordLike, unpack
 
@@ -114,7 +114,7 @@ class Numeration:
 
     def is_minimal(self, word: WordLike) -> bool:
         """Whether the word is over the alphabet, and no word of its value is lighter."""
-        return self._bench.is_minimal(operand(self._bench, "check", word))
+        return ask(self._bench, "check", word, self._bench.is_minimal)
 
     def check(self, word: WordLike) -> Check:
         """As `is_minimal`, with the reason why not.
@@ -122,7 +122,7 @@ class Numeration:
         >>> Numeration("golden").check("1011")
         Check(minimal=False, reason='heavy', factor=range(2, 4), lighter=<Word 1 0 0 0 0>)
         """
-        keys = self._bench.check(operand(self._bench, "check", word))
+        keys = ask(self._bench, "check", word, self._bench.check)
         return self._decoder.record(Check, json.loads(keys))
 
     @overload
@@ -140,7 +140,7 @@ class Numeration:
         shortest = flag("shortest", shortest)
 
         def answer(one: object) -> Word:
-            packed = self._bench.normalize(operand(self._bench, "normalize", one), shortest)
+            packed = ask(self._bench, "normalize", one, self._bench.normalize, shortest)
             return unpack(Word, packed, self._style)
 
         return each_word(answer, word)
@@ -164,7 +164,8 @@ class Numeration:
         if doubt := self._warnings["encode"]:
             warn(doubt)
         if type(n) is int and type(shortest) is bool:
-            return unpack(Word, self._bench.encode(n, shortest), self._style)
+            packed = by_size(n.bit_length(), self._bench.encode, n, shortest)
+            return unpack(Word, packed, self._style)
         shortest = flag("shortest", shortest)
         return each(lambda one: self.encode(whole("n", one), shortest=shortest), n)
 
@@ -183,11 +184,11 @@ class Numeration:
         if doubt := self._warnings["decode"]:
             warn(doubt)
         bench = self._bench
-        return each_word(lambda one: rational(*bench.decode(operand(bench, "decode", one))), word)
+        return each_word(lambda one: rational(*ask(bench, "decode", one, bench.decode)), word)
 
     def expansions(self, word: WordLike | int) -> Expansions:
         """All minimal expansions of the value of a word, or of an integer, as an iterator."""
-        listing = self._bench.expansions(operand(self._bench, "expansions", word))
+        listing = ask(self._bench, "expansions", word, self._bench.expansions)
         return Expansions(listing, self._style)
 
     @overload
@@ -200,7 +201,7 @@ class Numeration:
         >>> Numeration("golden").count(range(6))
         [1, 3, 5, 9, 17, 29]
         """
-        return each(lambda one: self._bench.count(whole("length", one)), length)
+        return each(lambda one: interruptibly(self._bench.count, whole("length", one)), length)
 
     @overload
     def expand(self, x: str, *, exact: Literal[True]) -> Periodic: ...
@@ -232,13 +233,14 @@ class Numeration:
         length = bounded("digits", _DEFAULT_DIGITS if digits is None else digits)
 
         def answer(one: object) -> Approximation:
-            keys = self._bench.expand(number(one, self.polynomial), length)
+            given = number(one, self.polynomial)
+            keys = by_size(length + size_of(given), self._bench.expand, given, length)
             return self._decoder.approximation(json.loads(keys))
 
         return each(answer, x)
 
     def _periodic(self, x: object) -> Periodic:
-        keys = self._bench.expand_exactly(number(x, self.polynomial))
+        keys = interruptibly(self._bench.expand_exactly, number(x, self.polynomial))
         return self._decoder.record(Periodic, json.loads(keys))
 
     @overload
@@ -269,7 +271,9 @@ class Numeration:
         place = None if lowest is None else bounded("lowest", lowest, -_MAX_I64, _MAX_I64)
 
         def answer(one: object) -> Approximation:
-            keys = self._bench.nearest(number(one, self.polynomial), heaviest, place)
+            given = number(one, self.polynomial)
+            size = size_of(given) + (abs(place) if place is not None else heaviest or 0)
+            keys = by_size(size, self._bench.nearest, given, heaviest, place)
             return self._decoder.approximation(json.loads(keys))
 
         return each(answer, x)
@@ -284,7 +288,7 @@ class Numeration:
         (9, [[-1, -1], [-1, 1], [1, -1], [1, 1]])
         """
         length = None if forbidden is None else bounded("forbidden", forbidden)
-        keys = self._bench.info(length, flag("carries", carries))
+        keys = interruptibly(self._bench.info, length, flag("carries", carries))
         return self._decoder.record(Info, json.loads(keys))
 
     def stats(self, *, up_to: int | None = None, from_: int | None = None) -> Stats:
@@ -298,20 +302,20 @@ class Numeration:
         """
         if up_to is not None:
             first = 0 if from_ is None else whole("from_", from_)
-            keys = self._bench.stats_over(first, whole("up_to", up_to))
+            keys = interruptibly(self._bench.stats_over, first, whole("up_to", up_to))
         elif from_ is not None:
             raise ArgumentError("from_ needs up_to")
         else:
-            keys = self._bench.stats()
+            keys = interruptibly(self._bench.stats)
         return self._decoder.record(Stats, json.loads(keys))
 
     def branching(self) -> Branching:
         """The exact intervals of values that can start with a digit or follow a state."""
-        return self._decoder.record(Branching, json.loads(self._bench.branching()))
+        return self._decoder.record(Branching, json.loads(interruptibly(self._bench.branching)))
 
     def branching_svg(self) -> str:
         """The branching map as an SVG picture."""
-        return self._bench.branching_svg()
+        return interruptibly(self._bench.branching_svg)
 
     def recognizer(self) -> Automaton:
         """The minimal DFA of the minimal words."""
@@ -360,7 +364,7 @@ class Numeration:
             layout=layout,
             recognizer_only=recognizer_only,
         )
-        text = self._bench.emit(options)
+        text = interruptibly(self._bench.emit, options)
         if file is not None:
             _native.write_files([(file, text)])
         return text
@@ -373,7 +377,7 @@ class Numeration:
         With a `folder` it also writes them there, all or none.
         """
         place = None if folder is None else path("folder", folder)
-        files = dict(self._bench.custom_base(checked(numerals=numerals, name=name)))
+        files = dict(interruptibly(self._bench.custom_base, checked(numerals=numerals, name=name)))
         if place is not None:
             try:
                 os.makedirs(place, exist_ok=True)

@@ -7,6 +7,7 @@ from typing import Any, TypeVar
 from . import _native
 from ._arguments import for_items, integer, integers, is_collection, items, text, wrong_type
 from ._errors import warn
+from ._progress import by_size
 from ._words import Word
 
 T = TypeVar("T")
@@ -22,7 +23,20 @@ def whole(name: str, value: object) -> int:
     return integer(name, value)
 
 
-def operand(bench: _native.Bench, method: str, word: Any) -> _native.Operand:
+def ask(
+    bench: _native.Bench, method: str, word: Any, question: Callable[..., T], *more: object
+) -> T:
+    """The extension's answer to a question about a word or an integer."""
+    if is_collection(word) and not isinstance(word, Word):
+        word = integers("word", word)
+    elif not isinstance(word, str | Word) and method in _OF_VALUES:
+        word = integer("word", word)
+    operand = _operand(bench, method, word)
+    size = word.bit_length() if isinstance(word, int) else len(word)
+    return by_size(size, question, operand, *more)
+
+
+def _operand(bench: _native.Bench, method: str, word: Any) -> _native.Operand:
     if isinstance(word, Word):
         # A system has no exponents, so it reads the word as that prints.
         return word._operand(with_last_zeros=method == "decode")
@@ -31,12 +45,11 @@ def operand(bench: _native.Bench, method: str, word: Any) -> _native.Operand:
         if doubt is not None:
             warn(f"in {reprlib.repr(word)}, {doubt}; a list of digits leaves no doubt")
         return read
-    if is_collection(word):
-        digits = integers("word", word)
-        return _native.Operand.word(reversed(digits) if bench.is_lsd() else digits, 0)
+    if isinstance(word, list):
+        return _native.Operand.word(reversed(word) if bench.is_lsd() else word, 0)
     if method not in _OF_VALUES:
         raise wrong_type("word", "a sequence of digits or a text", word)
-    return _native.Operand.integer(integer("word", word))
+    return _native.Operand.integer(word)
 
 
 def each_word(answer: Callable[[object], T], words: object) -> T | list[T]:

@@ -8,6 +8,7 @@ from . import _native
 from ._arguments import MAX_DIGITS, bounded, small_digits
 from ._errors import NotApplicableError
 from ._numbers import Exact
+from ._progress import interruptibly
 
 
 class Style(NamedTuple):
@@ -182,7 +183,7 @@ class Expansions(Iterator[Word]):
 
     def count(self) -> int:
         """How many there are, those already listed included. They are counted, not listed."""
-        return self._listing.total()
+        return interruptibly(self._listing.total)
 
     def __next__(self) -> Word:
         packed = self._listing.next()
