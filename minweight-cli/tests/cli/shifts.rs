@@ -146,6 +146,10 @@ fn a_lowest_place_alone_rounds_to_it() {
         "7"
     );
     assert_refused("nearest 2 0.3", "--max-weight");
+    for bad_place in ["--integers --lowest -2", "--lowest 100001"] {
+        let run = run(&format!("nearest 2 {bad_place} 1 2 3"));
+        assert_eq!((run.status, run.stderr.lines().count()), (2, 1));
+    }
 }
 
 #[test]

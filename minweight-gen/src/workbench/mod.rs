@@ -33,6 +33,7 @@
 //! | `compare` | [`parse_system`](Workbench::parse_system), [`compare`](Workbench::compare) |
 //! | `best-sets` | [`best_sets`](Workbench::best_sets) |
 //! | `emit` | [`emit`](Workbench::emit), [`custom_base`](Workbench::custom_base) |
+//! | `verify` | none: the crate `minweight-check` does that without the generator |
 //!
 //! Each result serializes to the object that `--json` prints, without its key `input`. Each error
 //! is a [`Refusal`], whose [`Message`] has its advice as data. [`Effort::on_progress`] watches long
@@ -193,6 +194,16 @@ impl Workbench {
     /// Builds what all questions of one kind share. Each question does that by itself, so this only
     /// serves to tell a fault of the options from a fault of an operand, and to report it once.
     ///
+    /// ```
+    /// # use minweight_gen::workbench::{Options, Task, Workbench};
+    /// let mut options = Options::default();
+    /// options.integers = true;
+    /// let fibonacci = Workbench::new("golden", options)?;
+    /// let down_to = |place| Task::Nearest { max_weight: None, lowest: Some(place) };
+    /// assert!(fibonacci.prepare(down_to(2)).is_ok() && fibonacci.prepare(down_to(-2)).is_err());
+    /// # Ok::<(), minweight_gen::workbench::Refusal>(())
+    /// ```
+    ///
     /// # Errors
     ///
     /// Those that every such question would have.
@@ -213,7 +224,9 @@ impl Workbench {
             }
             Task::Nearest { max_weight, lowest } => {
                 numbers::weight_limit(max_weight, lowest)?;
-                self.numeration().map(drop)
+                // Only the lowest place can make this question fail.
+                let zero = Element::integer(self.base(), 0);
+                self.nearest(&zero, Some(0), lowest).map(drop)
             }
             Task::Compare => Self::compare(&[self]).map(drop),
         }
@@ -250,7 +263,7 @@ impl Workbench {
 
     /// Reads a word for a task, in any [spelling](crate::text::parse_word) and in the order of the
     /// [`Style`]. The alphabet decides whether `12` has two readings. It is only sought for that if
-    /// the text is doubtful.
+    /// the text has two readings in the alphabet that the base suggests.
     ///
     /// # Errors
     ///

@@ -121,7 +121,7 @@ impl Workbench {
     ///
     /// # Errors
     ///
-    /// As [`Numeration::expand`](crate::Numeration::expand).
+    /// As [`Numeration::expand`](crate::Numeration::expand), or for a number of another base.
     pub fn expand(&self, number: &Element, digits: usize) -> Result<Expanded, Refusal> {
         check_digits(digits)?;
         let found = (self.own).with_digit_map(|map| map.expand_element(number, digits))?;

@@ -19,7 +19,7 @@ use crate::{Alphabet, Expansion};
 /// The most digits after the point of a word to decode. Reducing the fraction takes quadratic time.
 const MAX_PLACES: u64 = 10_000;
 
-/// A value, as a word with any digits or as an integer.
+/// A value, as a word with any digits or as an integer. A method takes a reference to either.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Operand<'a> {
     /// The value of this word.
@@ -238,6 +238,14 @@ impl Workbench {
 
     /// The shortest word of least weight, in place of the normal form.
     ///
+    /// ```
+    /// # use minweight_gen::workbench::{Options, Workbench};
+    /// let (csd, eleven) = (Workbench::new("csd", Options::default())?, num_bigint::BigInt::from(11));
+    /// assert_eq!(csd.normalize(&eleven)?.to_string(), "1 0 -1 0 -1");
+    /// assert_eq!(csd.shortest(&eleven)?.to_string(), "1 1 0 -1");
+    /// # Ok::<(), minweight_gen::workbench::Refusal>(())
+    /// ```
+    ///
     /// # Errors
     ///
     /// As [`Solver::shortest`](crate::solve::Solver::shortest).
@@ -246,6 +254,14 @@ impl Workbench {
     }
 
     /// The normal form of an integer in the system, which for a real base is the default one.
+    ///
+    /// ```
+    /// # use minweight_gen::workbench::{Options, Workbench};
+    /// let (golden, two) = (Workbench::new("golden", Options::default())?, num_bigint::BigInt::from(2));
+    /// assert_eq!(golden.encode(&two)?.to_string(), "1 0"); // The terms are 1, 2, 3, 5, …
+    /// assert_eq!(golden.normalize(&two)?.to_string(), "1 0 0 . -1"); // β² − 1/β
+    /// # Ok::<(), minweight_gen::workbench::Refusal>(())
+    /// ```
     ///
     /// # Errors
     ///
