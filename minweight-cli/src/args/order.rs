@@ -22,7 +22,8 @@ pub fn sorted(
         } else if is_option(&text) {
             if text.len() > 2 && !text.starts_with("--") {
                 return Err(format!(
-                    "unexpected argument '{text}': a long option has two hyphens"
+                    "unexpected argument '{text}': a long option has two hyphens, and an operand \
+                     such as -FF needs `--` before it"
                 ));
             }
             let wants_value = takes_value(program, &text);

@@ -30,7 +30,7 @@ pub fn run(
     output: &mut Output,
 ) -> Outcome {
     let stats = range.map_or_else(|| bench.stats(), |range| bench.stats_over(&range))?;
-    output.fields.optional = &["written_only"];
+    output.fields.optional = &["standard_error", "written_only"];
     output.result(&stats, || {
         let parts = [
             Some(mean_tables(&stats.mean)),

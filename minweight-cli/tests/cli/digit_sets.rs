@@ -148,6 +148,7 @@ fn a_set_that_misses_integers_has_the_mean_of_those_that_it_writes() {
     }
     assert!(text("stats golden --alphabet 0,1").contains(NOTE));
     assert!(!text("stats 2 --window 3").contains(NOTE));
+    assert_eq!(text("stats 2 --fields written_only,standard_error"), "\t\n");
     assert!(text("stats 3 --alphabet 0,1").contains("almost no values"));
 }
 
