@@ -107,8 +107,30 @@ impl Notation {
 /// Whether the point may group thousands, as in `1.500`.
 pub fn may_be_grouped(text: &str) -> bool {
     let (whole, fraction) = split_sign(text).1.split_once('.').unwrap_or_default();
-    let is_group = whole.len() <= 3 && !whole.starts_with('0') && fraction.len() == 3;
-    is_group && is_numerals(whole) && is_numerals(fraction)
+    is_numerals(whole) && is_numerals(fraction) && are_groups(whole, fraction)
+}
+
+/// Whether two texts may be the start of one number with its thousands set apart: `12` and `500.5`.
+pub fn are_groups(first: &str, rest: &str) -> bool {
+    let first = split_sign(first).1;
+    let is_first = is_numerals(first) && first.len() <= 3 && !first.starts_with('0');
+    is_first && rest.bytes().take_while(u8::is_ascii_digit).count() == 3
+}
+
+/// Whether the text has a point, a division or a negative power of ten, and is no whole decimal
+/// such as `12.0` or `1.2e+01`.
+pub fn may_have_fraction(number: &str) -> bool {
+    let unsigned = split_sign(number).1;
+    let (mantissa, exponent) = unsigned.split_once(['e', 'E']).unwrap_or((unsigned, "0"));
+    let (whole, places) = mantissa.split_once('.').unwrap_or((mantissa, ""));
+    let numerals = format!("{whole}{places}");
+    match exponent.parse::<i64>() {
+        Ok(exponent) if is_numerals(&numerals) => {
+            let significant = numerals.trim_end_matches('0').len();
+            significant > 0 && significant as i64 - whole.len() as i64 > exponent
+        }
+        _ => number.contains(['.', '/']),
+    }
 }
 
 /// The value of an integer from -2^(bits-1) to 2^bits - 1, as so many bits in two's complement.

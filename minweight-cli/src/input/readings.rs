@@ -4,7 +4,9 @@
 
 use super::cells::{Cells, Delimiter, Format, Look, bare};
 use super::list::{Verilog, is_coe_keyword};
-use super::notation::{Kind, Pair, is_blank, is_name_of_beta, split_sign, starts_as_number};
+use super::notation::{
+    Kind, Pair, are_groups, is_blank, is_name_of_beta, split_sign, starts_as_number,
+};
 use crate::failure::{Failure, quoted};
 
 /// How many more brackets the text opens than it closes.
@@ -69,8 +71,15 @@ pub fn advice(text: &str, format: Format, has_column: bool) -> Option<&'static s
     let is_pair =
         (text.split_once(',')).is_some_and(|(whole, rest)| Pair::of(whole, rest).is_some());
     let is_row = format.detect(text).filled_width() > 1;
+    let is_grouped = (text.split_once(',')).is_some_and(|(first, rest)| are_groups(first, rest));
     Some(match format.kind {
         Kind::Systems => return None,
+        Kind::Numbers if is_grouped && is_pair && has_column => {
+            "if the comma is a radix point, add --decimal-comma; if it groups thousands, leave it out"
+        }
+        Kind::Integers | Kind::Numbers if is_grouped && has_column => {
+            "if the comma groups thousands, leave it out"
+        }
         Kind::Numbers if is_pair && has_column => {
             "if the comma is a radix point, add --decimal-comma"
         }

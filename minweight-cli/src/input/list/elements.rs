@@ -3,12 +3,15 @@
 //! Invariant: every word becomes one item, but for a type or `array` before a bracket. What would
 //! make the words differ from the list's values, such as an operator or `...`, refuses the list.
 
-use super::literal::Literal;
-use super::statement::{is_type, is_wrapper, signed_bits};
+use super::literal::{Literal, rounded};
+use super::statement::{is_integer_type, is_type, is_wrapper, signed_bits};
 use super::tokens::Token;
 use super::{Item, List, Refusal, Step};
 use crate::failure::quoted;
-use crate::input::notation::{Kind, Pair, is_missing, starts_as_number};
+use crate::input::notation::{
+    Kind, Pair, are_groups, is_missing, is_numerals, may_have_fraction, split_sign,
+    starts_as_number,
+};
 
 const MAX_DEPTH: usize = 64;
 const OPERATORS: [char; 12] = ['*', '×', '/', '<', '>', '^', '&', '|', ':', '~', '!', '\\'];
@@ -26,13 +29,18 @@ pub struct Elements {
     pub calls: usize,
     pub count: u64,
     pub has_any_comma: bool,
+    /// Whether the preprocessor has had a say since the first element.
+    pub follows_directive: bool,
+    /// The first element that a type of integers would round.
+    fraction: Option<String>,
     /// What stands on this line since its last element, or `None` before its first.
     gap: Option<Gap>,
     /// The last token that was no line break, if it was a comma or an opening bracket.
     awaiting: Option<Token>,
-    /// Whether commas part elements on a line, and whether only a space and a sign do.
+    /// Whether commas part elements on a line.
     has_commas: bool,
-    has_spaced_sign: bool,
+    /// Whether only a space parts two that may be one, as in `3 -1` and `1 500`.
+    has_doubtful_space: bool,
     /// How many elements stand before the last `...`.
     continued_after: Option<u64>,
 }
@@ -83,6 +91,7 @@ impl<I: Iterator<Item = char>> List<I> {
         let Some(name) = cast.filter(|name| is_cast && is_type(name)) else {
             return false;
         };
+        self.context.is_integral |= is_integer_type(name);
         self.context.signed_bits = signed_bits(name).or(self.context.signed_bits);
         self.tokens.skip(2);
         true
@@ -131,6 +140,13 @@ impl<I: Iterator<Item = char>> List<I> {
                     return Err(Refusal::computed(line));
                 }
                 Token::Word(_) if follows_bracket => return Err(Refusal::computed(line)),
+                Token::Word(word)
+                    if !is_outside && is_integer_type(word.trim_matches(['"', '\''])) =>
+                {
+                    if let Some(fraction) = &self.elements.fraction {
+                        return Err(Refusal::new(line, rounded(fraction)));
+                    }
+                }
                 Token::Ellipsis => {
                     self.tokens.skip(1);
                     if *self.tokens.peek(0) != Token::LineEnd {
@@ -171,13 +187,17 @@ impl<I: Iterator<Item = char>> List<I> {
 
     fn word(&mut self) -> Step {
         let line = self.tokens.line();
-        self.check_decimal_comma(line)?;
+        if self.elements.follows_directive {
+            return Err(Refusal::new(line, PREPROCESSED));
+        }
+        self.check_comma(line)?;
         let Token::Word(mut word) = self.tokens.take() else {
             return Ok(());
         };
         let awaiting = self.elements.awaiting.take();
         if matches!(self.tokens.peek(0), Token::Open(_)) {
             let is_wrapped = is_wrapper(&word) && !self.elements.brackets.is_empty();
+            self.context.is_integral |= is_integer_type(&word);
             return is_wrapped.then_some(()).ok_or(Refusal::computed(line));
         }
         let is_sign = |word: &str| word.strip_prefix(SIGNS) == Some("");
@@ -187,6 +207,9 @@ impl<I: Iterator<Item = char>> List<I> {
             word += &self.tokens.take().to_string();
         }
         let is_operator = word.starts_with(OPERATORS) || word.ends_with(OPERATORS) || word == "as";
+        // C needs a comma between elements, also at the end of a line.
+        let is_in_c = self.context.is_typed && self.elements.brackets.last() == Some(&'{');
+        let is_term = is_in_c && awaiting.is_none() && word.starts_with(SIGNS);
         if (is_operator && !is_missing(&word)) || (word.ends_with(SIGNS) && !is_digit) {
             return Err(Refusal::computed(line));
         } else if self.context.notation.is_decimal()
@@ -195,23 +218,29 @@ impl<I: Iterator<Item = char>> List<I> {
         {
             let message = format!("{} is a complex number: list one part", quoted(&word));
             return Err(Refusal::new(line, message));
+        } else if is_term {
+            return Err(Refusal::new(line, MIXED));
         }
         self.check_gap(&word, awaiting == Some(Token::Comma), line)?;
+        self.check_comment(&word, line)?;
         self.element(word, line);
         Ok(())
     }
 
     /// Looks at what parts a word from the one before it on its line.
     fn check_gap(&mut self, word: &str, follows_comma: bool, line: u64) -> Step {
+        let next = self.tokens.peek(0).word();
+        let is_grouped = self.context.has_decimals() && next.is_some_and(|it| are_groups(word, it));
         let elements = &mut self.elements;
+        elements.has_doubtful_space |= is_grouped;
         let gap = elements.gap.replace(Gap::default());
         let Some(Gap { separators, .. }) = gap.filter(|gap| !gap.has_bracket) else {
             return Ok(());
         };
         let is_bracketed = !elements.brackets.is_empty();
         elements.has_commas |= separators > 0 && follows_comma;
-        elements.has_spaced_sign |= separators == 0 && is_bracketed && word.starts_with(SIGNS);
-        if elements.has_commas && elements.has_spaced_sign {
+        elements.has_doubtful_space |= separators == 0 && is_bracketed && word.starts_with(SIGNS);
+        if elements.has_commas && elements.has_doubtful_space {
             return Err(Refusal::new(line, MIXED));
         } else if separators > 1 {
             let message = format!("an element is missing before {}", quoted(word));
@@ -220,12 +249,34 @@ impl<I: Iterator<Item = char>> List<I> {
         Ok(())
     }
 
+    /// Looks at a comment after a word, which may be a division or a remainder.
+    fn check_comment(&mut self, word: &str, line: u64) -> Step {
+        let Some(comment) = self.tokens.operation() else {
+            return Ok(());
+        };
+        let bracket = self.elements.brackets.last();
+        let may_be_python = !self.context.is_typed
+            && bracket != Some(&'{')
+            && self.context.has_decimals()
+            && is_numerals(split_sign(word).1);
+        // As a comment, it would take the comma that the list needs.
+        if bracket.is_some() && comment.ends_with(',') {
+            return Err(Refusal::computed(line));
+        } else if may_be_python && comment.starts_with("//") {
+            let message = format!(
+                "{} was read as a comment: if it divides {}, give the quotient",
+                quoted(comment),
+                quoted(word)
+            );
+            self.warn(line, message);
+        }
+        Ok(())
+    }
+
     /// Looks at a comma between the next two words, where no other comma touches them.
-    fn check_decimal_comma(&mut self, line: u64) -> Step {
+    fn check_comma(&mut self, line: u64) -> Step {
         let (tokens, awaiting) = (&mut self.tokens, &self.elements.awaiting);
-        let may_be_decimal = self.context.kind != Kind::Words
-            && self.context.notation.radix.is_none()
-            && *awaiting != Some(Token::Comma);
+        let may_be_decimal = self.context.has_decimals() && *awaiting != Some(Token::Comma);
         let is_pair = may_be_decimal && *tokens.peek(1) == Token::Comma && tokens.is_attached(2);
         if !is_pair || !tokens.is_attached(1) {
             return Ok(());
@@ -240,22 +291,30 @@ impl<I: Iterator<Item = char>> List<I> {
             _ => false,
         };
         let (whole, fraction) = (tokens.peek(0).to_string(), tokens.peek(2).to_string());
-        let Some(pair) = Pair::of(&whole, &fraction).filter(|_| !is_among_commas) else {
+        let is_grouped = !is_bracketed && are_groups(&whole, &fraction);
+        let pair = Pair::of(&whole, &fraction).or(is_grouped.then_some(Pair::Either));
+        let Some(pair) = pair.filter(|_| !is_among_commas) else {
             return Ok(());
         };
         if self.elements.has_commas && pair != Pair::Decimal {
             return Ok(());
         }
+        let or_thousands = match are_groups(&whole, &fraction) {
+            true => ", or leave out a comma that groups thousands",
+            false => "",
+        };
         let message = format!(
-            "{} has two readings: for one number add --decimal-comma, and for two put a space \
-             after the comma",
+            "{} has two readings: for one number add --decimal-comma{or_thousands}, and for two \
+             put a space after the comma",
             quoted(&format!("{whole},{fraction}"))
         );
         match (pair, self.context.kind) {
             (Pair::Decimal, _) | (Pair::BelowOne, Kind::Numbers) => {
                 return Err(Refusal::new(line, message));
             }
-            (_, Kind::Numbers) => self.warn(line, format!("{message}; it was read as two")),
+            (_, kind) if kind == Kind::Numbers || is_grouped => {
+                self.warn(line, format!("{message}; it was read as two"));
+            }
             _ => {}
         }
         Ok(())
@@ -266,6 +325,9 @@ impl<I: Iterator<Item = char>> List<I> {
         match self.context.read(&written) {
             Ok(Literal { value, doubt }) => {
                 doubt.into_iter().for_each(|doubt| self.warn(line, doubt));
+                if self.elements.fraction.is_none() && may_have_fraction(&value) {
+                    self.elements.fraction = Some(written.clone());
+                }
                 let is_scaled = self.context.scale.is_some();
                 let written = if is_scaled { value.clone() } else { written };
                 self.push(Item::element(line, written, value));
@@ -287,5 +349,5 @@ const MAY_BE_CUT: &str = "`...` was read as MATLAB's continuation, but NumPy cut
 const REPEATED: &str = "in Rust, `;` repeats an element: write the elements out";
 const PREPROCESSED: &str = "a preprocessor directive chooses the list's elements: write them out";
 const ASSIGNED: &str = "`=` stands inside the list: give the elements alone, in their order";
-const MIXED: &str = "commas part some elements, and only a space and a sign part others, which may \
-                     be a difference: put commas between all";
+const MIXED: &str = "only a space parts some elements, which may be a difference or one number with \
+                     its thousands set apart: put commas between all";

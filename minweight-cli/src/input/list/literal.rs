@@ -6,8 +6,9 @@ use num_bigint::{BigInt, Sign};
 
 use crate::failure::quoted;
 use crate::input::notation::{
-    Kind, Notation, error_cell, is_formula, is_in_radix, is_missing, is_name_of_beta, is_numerals,
-    magnitude, prefix, split_sign, starts_as_number, twos_complement, with_sign,
+    Kind, Notation, error_cell, is_blank, is_formula, is_in_radix, is_missing, is_name_of_beta,
+    is_numerals, magnitude, may_have_fraction, prefix, split_sign, starts_as_number,
+    twos_complement, with_sign,
 };
 
 /// Longer ones come first, and none of them is a hexadecimal digit.
@@ -25,6 +26,8 @@ pub struct Context {
     pub is_bracketed: bool,
     /// Whether the list is declared with a type, as in C and Rust.
     pub is_typed: bool,
+    /// Whether its type, or a cast in it, is one of integers.
+    pub is_integral: bool,
     /// Whether the radix is the file's own, as in a .coe file.
     pub is_coe: bool,
     /// The width of a signed type that the list is declared to have.
@@ -41,6 +44,11 @@ pub struct Literal {
 }
 
 impl Context {
+    /// Whether the elements are numbers in no given radix, in which a comma or a space may stand.
+    pub fn has_decimals(&self) -> bool {
+        self.kind != Kind::Words && self.notation.radix.is_none()
+    }
+
     /// Whether the word stands for an element, good or bad, and is no name.
     pub fn is_element(&self, word: &str) -> bool {
         let word = word.trim_matches('\'');
@@ -66,6 +74,12 @@ impl Context {
         let word = word.replace('\'', "");
         if let Some(cell) = error_cell(&word) {
             return Err(format!("`{cell}` is a spreadsheet's error, not a value"));
+        } else if word.contains(is_blank) && starts_as_number(&word) {
+            return Err(format!(
+                "{} has two readings: for one number leave out the space, and for several add \
+                 --radix 10",
+                quoted(&word)
+            ));
         } else if is_missing(&word) || !self.is_element(&word) {
             let advice = match (is_name_of_beta(&word), is_in_radix(&word, 16)) {
                 (true, _) => ": in a list, write β or 1*beta for the base",
@@ -82,6 +96,8 @@ impl Context {
                  its value",
                 quoted(&number)
             ));
+        } else if self.is_integral && may_have_fraction(&number) {
+            return Err(rounded(&number));
         }
         let value = match self.scale {
             Some(scale) => self.scaled(&number, scale)?,
@@ -248,6 +264,13 @@ impl<'a> Verilog<'a> {
 
 fn is_negative_pattern(pattern: &BigInt, bits: u32) -> bool {
     pattern.sign() == Sign::Plus && pattern.bits() == u64::from(bits)
+}
+
+pub fn rounded(number: &str) -> String {
+    format!(
+        "{} would be rounded by the list's type of integers: give the integer, or leave out the type",
+        quoted(number)
+    )
 }
 
 fn beyond_signed(word: &str, bits: u32) -> String {

@@ -142,17 +142,23 @@ impl<I: Iterator<Item = char>> Iterator for List<I> {
 impl<I: Iterator<Item = char>> List<I> {
     /// Every line of `characters` ends in LF, but perhaps the last.
     pub fn new(characters: I, kind: Kind, notation: Notation) -> Self {
+        let context = Context {
+            kind,
+            notation,
+            is_bracketed: false,
+            is_typed: false,
+            is_integral: false,
+            is_coe: false,
+            signed_bits: None,
+            scale: None,
+        };
         Self {
-            tokens: Tokens::new(characters, notation.has_decimal_comma),
-            context: Context {
-                kind,
-                notation,
-                is_bracketed: false,
-                is_typed: false,
-                is_coe: false,
-                signed_bits: None,
-                scale: None,
-            },
+            tokens: Tokens::new(
+                characters,
+                notation.has_decimal_comma,
+                context.has_decimals(),
+            ),
+            context,
             found: None,
             elements: Elements::default(),
             is_in_row: false,
@@ -188,7 +194,8 @@ impl<I: Iterator<Item = char>> List<I> {
             Token::Open(_) if self.is_in_row => Err(Refusal::computed(line)),
             _ if self.is_in_row => self.inside(),
             Token::Directive | Token::Close(_) => {
-                self.tokens.skip(1);
+                let is_directive = self.tokens.take() == Token::Directive;
+                self.elements.follows_directive |= is_directive && self.elements.count > 0;
                 Ok(())
             }
             _ => self.outside(line),

@@ -201,6 +201,7 @@ impl<I: Iterator<Item = char>> List<I> {
         }
         self.context.is_bracketed = form == Form::Bracketed;
         self.context.is_typed = self.context.is_bracketed && declaration.has_type;
+        self.context.is_integral = declaration.is_integral;
         self.context.signed_bits = declaration.signed_bits;
         self.found = Some(Found {
             form,

@@ -30,6 +30,8 @@ pub struct Declaration {
     pub is_typed: bool,
     /// Whether a type of C or a keyword of Rust stands there.
     pub has_type: bool,
+    /// Whether the type is one of integers, or a call such as `int16(` converts to one.
+    pub is_integral: bool,
     /// Whether `[0; 4]` is four zeros.
     pub is_rust: bool,
     pub signed_bits: Option<u32>,
@@ -69,7 +71,12 @@ impl<I: Iterator<Item = char>> Tokens<I> {
         let statement = if let Some(calls) = self.opening(0, Some(context)) {
             self.bracketed(Declaration::default(), calls)
         } else if let Some(equals) = equals {
+            let operator = self.peek(equals.saturating_sub(1)).word();
+            let is_update = operator.is_some_and(|it| it.ends_with(['+', '-', '*', '/']));
             let declaration = self.declaration(equals);
+            if is_update && declaration.is_indexed {
+                return Err(Refusal::computed(self.line()));
+            }
             self.take();
             self.assignment(declaration, context)?
         } else if let Some((label, calls)) = self.labelled_list(context) {
@@ -171,7 +178,10 @@ impl<I: Iterator<Item = char>> Tokens<I> {
         while open < calls || !matches!(self.peek(0), Token::Open(_) | Token::End) {
             match self.take() {
                 Token::Open(_) | Token::End => open += 1,
-                token => declaration.is_rust |= token.word() == Some("vec!"),
+                token => {
+                    declaration.is_rust |= token.word() == Some("vec!");
+                    declaration.is_integral |= token.word().is_some_and(is_integer_type);
+                }
             }
         }
         Statement::Bracketed(declaration, calls)
@@ -208,6 +218,10 @@ impl<I: Iterator<Item = char>> Tokens<I> {
             }
             declaration.has_type |=
                 depth <= 0 && (is_type(word) || matches!(word, "const" | "let"));
+            // The last of `long double` counts, and none that is the name, as in `short = [0.5]`.
+            if depth <= 0 && is_type(word) && declaration.is_typed {
+                declaration.is_integral = is_integer_type(word);
+            }
             may_be_rust |= matches!(word, "const" | "static");
             declaration.is_rust |= word == "let" || (may_be_rust && word.ends_with(':'));
             declaration.is_indexed &= !is_named;
@@ -313,11 +327,18 @@ fn last_name(word: &str) -> &str {
     word.rsplit(['.', ':']).next().unwrap_or(word)
 }
 
-pub fn is_type(word: &str) -> bool {
+/// `int` for `np.int16` and `int16_t`.
+fn type_stem(word: &str) -> &str {
     let name = last_name(word).trim_end_matches("_t");
-    let stem = name.trim_end_matches(|c: char| c.is_ascii_digit());
-    let types = ["int", "uint", "short", "long", "float", "single", "double"];
-    types.contains(&stem) || signed_bits(word).is_some()
+    name.trim_end_matches(|c: char| c.is_ascii_digit())
+}
+
+pub fn is_type(word: &str) -> bool {
+    is_integer_type(word) || matches!(type_stem(word), "float" | "single" | "double")
+}
+
+pub fn is_integer_type(word: &str) -> bool {
+    matches!(type_stem(word), "int" | "uint" | "short" | "long") || signed_bits(word).is_some()
 }
 
 /// The width of a signed type of C, or of a type such as `q15_t`.

@@ -7,7 +7,9 @@ use std::collections::VecDeque;
 use std::fmt;
 use std::iter::Fuse;
 
-use crate::input::notation::{MAX_NUMERAL_BYTES, error_cell, is_blank, is_numerals, too_long};
+use crate::input::notation::{
+    MAX_NUMERAL_BYTES, are_groups, error_cell, is_blank, is_numerals, starts_as_number, too_long,
+};
 
 /// How far a decision may look ahead, in characters or in tokens.
 pub const MAX_AHEAD: usize = 256;
@@ -17,9 +19,14 @@ pub const COE_RADIXES: [&str; 2] = ["radix", "memory_initialization_radix"];
 pub const COE_VECTORS: [&str; 2] = ["coefdata", "memory_initialization_vector"];
 
 /// With these, the preprocessor of C decides which numbers a list has.
-const DIRECTIVES: [&str; 6] = ["#if", "#ifdef", "#ifndef", "#elif", "#else", "#include"];
+const DIRECTIVES: [&str; 7] = ["ifdef", "ifndef", "elif", "endif", "if", "else", "include"];
+/// So many of the first are no English words, and so start no comment such as `# if needed`.
+const SURE_DIRECTIVES: usize = 4;
 
-const DEFINE: &str = "#define";
+const DEFINE: &str = "define";
+
+/// The spaces with which typography and spreadsheets set thousands apart.
+const GROUP_SPACES: [char; 3] = ['\u{a0}', '\u{2009}', '\u{202f}'];
 
 #[derive(Clone, Debug, PartialEq)]
 pub enum Token {
@@ -69,6 +76,8 @@ struct Placed {
     line: u64,
     /// Whether nothing stands between it and the token before.
     is_attached: bool,
+    /// A comment between them that may as well go on with a number, as in Python's `7 // 2`.
+    operation: Option<String>,
 }
 
 pub struct Tokens<I> {
@@ -77,12 +86,14 @@ pub struct Tokens<I> {
 }
 
 impl<I: Iterator<Item = char>> Tokens<I> {
-    /// Every line of `characters` ends in LF, but perhaps the last.
-    pub fn new(characters: I, has_decimal_comma: bool) -> Self {
+    /// Every line of `characters` ends in LF, but perhaps the last. If numbers `may_be_grouped`,
+    /// `1 000` is one word.
+    pub fn new(characters: I, has_decimal_comma: bool, may_be_grouped: bool) -> Self {
         let lexer = Lexer {
             characters: characters.fuse(),
             ahead: VecDeque::new(),
             has_decimal_comma,
+            may_be_grouped,
             line: 1,
             depth: 0,
             is_coe: false,
@@ -114,6 +125,11 @@ impl<I: Iterator<Item = char>> Tokens<I> {
         index <= MAX_AHEAD && self.placed(index).is_attached
     }
 
+    /// The comment before the next token, if it may as well be an operator and its operand.
+    pub fn operation(&mut self) -> Option<&str> {
+        self.placed(0).operation.as_deref()
+    }
+
     /// The line of the next token.
     pub fn line(&mut self) -> u64 {
         self.placed(0).line
@@ -138,6 +154,7 @@ struct Lexer<I> {
     characters: Fuse<I>,
     ahead: VecDeque<char>,
     has_decimal_comma: bool,
+    may_be_grouped: bool,
     line: u64,
     /// How many brackets are open.
     depth: usize,
@@ -195,8 +212,12 @@ impl<I: Iterator<Item = char>> Lexer<I> {
     }
 
     fn next(&mut self) -> Placed {
-        let mut is_attached = true;
-        while self.fault.is_none() && self.skip_gap() {
+        let (mut is_attached, mut operation) = (true, None);
+        while self.fault.is_none() {
+            operation = operation.or_else(|| self.operation());
+            if !self.skip_gap() {
+                break;
+            }
             is_attached = false;
         }
         let line = self.line;
@@ -205,7 +226,19 @@ impl<I: Iterator<Item = char>> Lexer<I> {
             token,
             line,
             is_attached,
+            operation,
         }
+    }
+
+    /// The rest of the line, if `//` or `%` stands between two numbers, with no words after them.
+    fn operation(&mut self) -> Option<String> {
+        if !self.last.is_ascii_digit() || !(self.sees("//") || self.sees("%")) {
+            return None;
+        }
+        let rest = self.rest_of_line();
+        let operand = rest.trim_start_matches(['/', '%', ' ']);
+        let is_operand = starts_as_number(operand) && !operand.contains(char::is_alphabetic);
+        is_operand.then(|| rest.trim_end().to_owned())
     }
 
     /// Skips one space or comment, if there is one. A spreadsheet's quotes count as space.
@@ -251,18 +284,30 @@ impl<I: Iterator<Item = char>> Lexer<I> {
 
     fn sees_directive(&mut self) -> bool {
         let rest = self.rest_of_line();
-        let name = rest.split([' ', '\t', '(']).next().unwrap_or("");
-        self.last == '\n' && DIRECTIVES.contains(&name)
+        let (text, is_spaced) = after_hash(&rest);
+        let name = text
+            .split(|c: char| !c.is_alphanumeric() && c != '_')
+            .next();
+        let known = if is_spaced {
+            &DIRECTIVES[..SURE_DIRECTIVES]
+        } else {
+            &DIRECTIVES
+        };
+        self.last == '\n' && name.is_some_and(|name| known.contains(&name))
     }
 
     /// Whether C's `#define NAME VALUE` comes next, which is read as `NAME = VALUE`.
     fn sees_definition(&mut self) -> bool {
         let rest = self.rest_of_line();
-        let words: Vec<&str> = rest.split_whitespace().take(3).collect();
-        let is_name = |name: &str| {
-            name.chars().all(|c| c.is_ascii_alphanumeric() || c == '_') && !is_coe_keyword(name)
+        let (text, is_spaced) = after_hash(&rest);
+        let [DEFINE, name, value] = Vec::from_iter(text.split_whitespace().take(3))[..] else {
+            return false;
         };
-        self.last == '\n' && matches!(words[..], [DEFINE, name, _] if is_name(name))
+        let is_name = name.chars().all(|c| c.is_ascii_alphanumeric() || c == '_');
+        // `# define the 3 taps` is a comment.
+        let is_macro = name == name.to_uppercase() && (value == "\\" || starts_as_number(value));
+        let is_meant = !is_spaced || is_macro || value.starts_with('{');
+        self.last == '\n' && is_name && is_meant && !is_coe_keyword(name)
     }
 
     /// In a .coe file a semicolon starts a comment, and comments stand above the first keyword too.
@@ -300,9 +345,11 @@ impl<I: Iterator<Item = char>> Lexer<I> {
                 Token::Ellipsis
             }
             '#' if self.sees_definition() => {
-                self.ahead.drain(..DEFINE.len());
-                while self.peek(0).is_some_and(char::is_whitespace) {
-                    self.take();
+                for before_name in ["#", DEFINE] {
+                    self.ahead.drain(..before_name.len());
+                    while self.peek(0).is_some_and(char::is_whitespace) {
+                        self.take();
+                    }
                 }
                 let name = self.word();
                 self.ahead.push_front('=');
@@ -356,7 +403,21 @@ impl<I: Iterator<Item = char>> Lexer<I> {
             }
             '.' => !self.sees("..."),
             '/' => !self.sees("//") && !self.sees("/*"),
-            _ => !is_blank(next),
+            _ => !is_blank(next) || self.sees_group(word, next),
+        }
+    }
+
+    /// Whether this `space` may set thousands apart, and is unlikely to part two elements. Those of
+    /// `[12 500]` are too common to doubt.
+    fn sees_group(&mut self, word: &str, space: char) -> bool {
+        if !self.may_be_grouped || self.is_coe || !self.sees_digit(1) {
+            return false;
+        }
+        let rest = String::from_iter((1..=4).map_while(|index| self.peek(index)));
+        let is_doubtful = GROUP_SPACES.contains(&space) || (space == ' ' && rest.starts_with('0'));
+        match word.split_once(space) {
+            Some((first, _)) => are_groups(first, &rest),
+            None => is_doubtful && are_groups(word, &rest),
         }
     }
 
@@ -372,6 +433,12 @@ impl<I: Iterator<Item = char>> Lexer<I> {
         is_numerals(size.trim_start_matches('-'))
             && (is_after_radix || (radix.is_empty() && is_before_radix))
     }
+}
+
+/// The text after a `#`, and whether space stands between them.
+fn after_hash(line: &str) -> (&str, bool) {
+    let text = line.strip_prefix('#').unwrap_or(line);
+    (text.trim_start(), text.starts_with(char::is_whitespace))
 }
 
 /// Whether a .coe file assigns to this name.

@@ -126,6 +126,18 @@ fn lists_are_read_as_their_tools_mean_them() {
             "9",
         ),
         ("#define H 9, -4", "9 -4"),
+        ("# define h {9, -4}", "9 -4"),
+        ("#ifndef H\n#  define H \\\n 9, -4\n#endif", "9 -4"),
+        ("# define the 2 taps\nh = [9,\n# if needed\n -4]", "9 -4"),
+        ("int h[] = {9, // 1,\n -4 // 2\n};", "9 -4"),
+        ("h = [9 % 1\n -4 % 2\n];", "9 -4"),
+        ("9 // 2 adders\n-4", "9 -4"),
+        ("int h[] = {9.0, -0.4e1, 100e-2, 0e-3, 0xE};", "9 -4 1 0 14"),
+        ("long double h[] = {0.5};", "1/2"),
+        ("short = [0.5]", "1/2"),
+        ("[ 12 500 -30 100]", "12 500 -30 100"),
+        ("001 020 000\n9\u{a0}40\t010", "1 20 0 9 40 10"),
+        ("radix=10;\ncoefdata=101 010;", "101 10"),
         (
             "#define RADIX 2\n#define NAME \"a, 5%\"\nint h[] = {9};",
             "9",
@@ -175,6 +187,26 @@ fn a_list_that_is_not_its_numbers_is_refused_whole() {
         ("- 0.5\n- 0.25", "no list"),
         ("h = {4{8'h0}};", "computed"),
         ("int h[] = {3 -1, 2};", "may be a difference"),
+        ("int h[] = {2, 3\n -1};", "may be a difference"),
+        ("[1 500, 2 500]", "thousands"),
+        ("1,000\n2", "groups thousands"),
+        ("h = [7 // 2,\n 3]", "computed"),
+        ("int h[] = {7 % 2, 5,\n 3};", "computed"),
+        ("h[0] = 5;\nh[1] += 6;", "line 2: the list is computed"),
+        (
+            "np.array([2, 0.5], dtype=np.int16)",
+            "`0.5` would be rounded",
+        ),
+        (
+            "np.array([5e-1], dtype=\"int8\")",
+            "`5e-1` would be rounded",
+        ),
+        ("int h[] = {1,\n# if A\n2,\n# endif\n};", "a preprocessor"),
+        (
+            "int h[] = {1,\n#if!A\n2,\n#endif\n};",
+            "line 2: a preprocessor",
+        ),
+        ("#ifdef A\n1,\n#else\n2,\n#endif", "a preprocessor"),
         ("int h[] = {[3] = 1};", "line 1: "),
         ("let h = [0.0; 32];", "repeats"),
         ("[1.+2.j 3.+0.j]", "complex"),
@@ -231,6 +263,15 @@ fn a_doubtful_element_is_named_and_the_rest_answered() {
         ),
         ("int8_t h[] = {300, -129, 2};", "2", 2, "too large"),
         ("float h[] = {1/2, 2^3, 2};", "2", 2, "another number in C"),
+        ("int h[] = {0.5, 2};", "2", 2, "`0.5` would be rounded"),
+        ("H = {2, (int)0.5};", "2", 2, "`0.5` would be rounded"),
+        ("h = int16([2 1/2]);", "2", 2, "`1/2` would be rounded"),
+        ("[2, np.int16(0.5)]", "2", 2, "`0.5` would be rounded"),
+        ("[1 000]", "", 2, "`1 000` has two readings"),
+        ("-1 000 500\n2", "2", 2, "`-1 000 500` has two readings"),
+        ("1\u{202f}500.5\n2", "2", 2, "leave out the space"),
+        ("1,234.5\n2", "1 469/2 2", 0, "groups thousands"),
+        ("7 // 2", "7", 0, "`// 2` was read as a comment"),
         ("-16'hFFDC, 2", "2", 2, "36 in its 16 bits and -65500"),
         (
             "h[1] = 5;\nh[0] = 7;",
@@ -338,6 +379,7 @@ fn patterns_have_their_radix_and_width() {
         "-36 -36 -36",
     );
     assert_taps("--radix 10", "[010, 0.5]", "10 1/2");
+    assert_taps("--radix 10", "[120 005]", "120 5");
     assert_eq!(
         values("--radix 2 --twos-complement 2 0..=11", "").0,
         "0 1 -2 -1"
@@ -380,6 +422,15 @@ fn a_decimal_comma_is_a_radix_point() {
     for grouped in ["1.234", "1.234,5"] {
         assert_refused(&format!("expand 10 --decimal-comma {grouped}"), "thousands");
     }
+}
+
+#[test]
+fn a_comma_that_may_group_thousands_is_named() {
+    for (options, file) in [("--list", "12,345\n"), ("--column n", "n\n\"12,345\"\n")] {
+        let run = feed(&format!("encode csd {options}"), file);
+        assert!(run.stderr.contains("groups thousands"), "{}", run.stderr);
+    }
+    assert_eq!(feed("encode csd --list", "[12,345]").stderr, "");
 }
 
 #[test]
