@@ -60,7 +60,10 @@ pub(crate) fn fit_alphabet(
     };
     let least = match (failure, least) {
         // The failure is the cause, even if the search for a better alphabet is over budget.
-        (Some(failure), least) => return Err(refusal(failure, least.ok().flatten())),
+        (Some(failure), least) => {
+            let least = Error::unless_cancelled(least)?.ok().flatten();
+            return Err(refusal(failure, least));
+        }
         (None, Ok(Some(fit))) if fit.max_digit as u32 <= most => return Ok(fit),
         (None, least) => least?,
     };

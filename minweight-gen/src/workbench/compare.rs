@@ -182,6 +182,7 @@ impl Workbench {
     /// # Errors
     ///
     /// Beyond 256.
+    #[doc(hidden)]
     pub fn check_number_of_systems(systems: usize) -> Result<(), Refusal> {
         if systems > Self::MAX_SYSTEMS {
             let message = format!("too many systems: the limit is {}", Self::MAX_SYSTEMS);
