@@ -4,7 +4,7 @@ use std::path::PathBuf;
 use std::sync::Mutex;
 
 use minweight_gen::algebra::Element;
-use minweight_gen::workbench::{Extras, Options, Refusal, Task, Value, Workbench};
+use minweight_gen::workbench::{Expanded, Extras, Options, Refusal, Task, Value, Workbench};
 use minweight_gen::write_all_atomically;
 use num_bigint::BigInt;
 use pyo3::prelude::*;
@@ -25,14 +25,14 @@ pub struct Bench(Workbench);
 #[pymethods]
 impl Bench {
     #[new]
-    fn new(base: &str, given: &Bound<'_, PyDict>, show: Option<Py<PyAny>>) -> PyResult<Self> {
+    fn new(base: &str, given: &Bound<'_, PyDict>, show: Py<PyAny>) -> PyResult<Self> {
         let options = options::options(given, show)?;
         asked(given.py(), || Workbench::new(base, options)).map(Self)
     }
 
     /// An operand of `compare`, such as `binary:window=3`.
     #[staticmethod]
-    fn system(text: &str, given: &Bound<'_, PyDict>, show: Option<Py<PyAny>>) -> PyResult<Self> {
+    fn system(text: &str, given: &Bound<'_, PyDict>, show: Py<PyAny>) -> PyResult<Self> {
         let shared = options::options(given, show)?;
         asked(given.py(), || Workbench::parse_system(text, &shared)).map(Self)
     }
@@ -118,7 +118,10 @@ impl Bench {
 
     fn expand(&self, number: &Object<'_>, digits: usize) -> PyResult<String> {
         let element = self.element(number)?;
-        json(number.py(), || self.0.expand(&element, digits))
+        json(number.py(), || {
+            let expanded = self.0.expand(&element, digits)?;
+            Ok(WithValue::new(&(&element - &expanded.error), expanded))
+        })
     }
 
     fn expand_exactly(&self, number: &Object<'_>) -> PyResult<String> {
@@ -188,6 +191,30 @@ impl Bench {
     }
 }
 
+/// An answer of `expand` with the keys that `nearest` has for the value of its word.
+#[derive(Serialize)]
+struct WithValue {
+    #[serde(flatten)]
+    expanded: Expanded,
+    value: String,
+    value_exact: String,
+    value_coefficients: Vec<String>,
+}
+
+impl WithValue {
+    fn new(value: &Element, expanded: Expanded) -> Self {
+        /// With the one before the point, these are all the digits of a float.
+        const PLACES: usize = 16;
+        let fraction = |numerator| format!("{numerator}/{}", value.denominator());
+        Self {
+            expanded,
+            value: value.to_scientific(PLACES),
+            value_exact: value.to_string(),
+            value_coefficients: value.numerators().iter().rev().map(fraction).collect(),
+        }
+    }
+}
+
 /// The tasks that differ in how they read a word, or in their warning.
 fn task_named(name: &str) -> Task {
     match name {
@@ -225,7 +252,7 @@ pub fn best_sets(
     points: u32,
     max_digit: Option<u32>,
     budget: u32,
-    show: Option<Py<PyAny>>,
+    show: Py<PyAny>,
 ) -> PyResult<String> {
     let effort = effort(budget, show);
     json(py, || Workbench::best_sets(points, max_digit, &effort))

@@ -9,7 +9,7 @@ use crate::integers::list_from_python;
 use crate::refusal::{raised, worded};
 use crate::watch;
 
-pub fn options(given: &Bound<'_, PyDict>, show: Option<Py<PyAny>>) -> PyResult<Options> {
+pub fn options(given: &Bound<'_, PyDict>, show: Py<PyAny>) -> PyResult<Options> {
     let (mut options, mut budget) = (Options::default(), 1);
     for (key, value) in given {
         let (key, value) = (&*key.extract::<String>()?, &value);
@@ -49,6 +49,7 @@ pub fn emit(given: &Bound<'_, PyDict>) -> PyResult<Emit> {
             "name" => emit.name = value.extract()?,
             "runtime" => emit.runtime = value.extract()?,
             "layout" => emit.layout = Some(named(key, value)?),
+            "method" => emit.method = Some(named(key, value)?),
             "recognizer_only" => emit.recognizer_only = value.extract()?,
             _ => return Err(unknown(key)),
         }

@@ -47,7 +47,9 @@ fn keyword(advice: &Advice) -> String {
         Advised::Name(name) => format!("{option}={name:?}"),
         _ => option.to_owned(),
     };
-    match advice.command {
+    // `Numeration` has a keyword `method` too, which chooses no tables.
+    let is_for_emit = option == "method" && matches!(advice.value, Advised::Name(_));
+    match advice.command.or(is_for_emit.then_some("emit")) {
         Some(method) => format!("{method}({argument})"),
         None => argument,
     }

@@ -13,7 +13,7 @@ pub fn verify(
     py: Python<'_>,
     export: &str,
     factor: u32,
-    show: Option<Py<PyAny>>,
+    show: Py<PyAny>,
 ) -> PyResult<(String, String)> {
     let budget = Budget::default().times(factor.into());
     let watch = |Progress { stage, used, .. }| {
@@ -23,7 +23,7 @@ pub fn verify(
             (0, 1),
             (used.bytes, budget.bytes),
         ];
-        report(show.as_ref(), stage, limits)
+        report(&show, stage, limits)
     };
     let outcome = detached(py, || verify_with(export, budget, watch))?;
     let verdict = outcome.map_err(|error| refused(&error, factor))?;

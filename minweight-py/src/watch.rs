@@ -1,7 +1,7 @@
-//! Work without the GIL, which reports its progress and ends at Ctrl-C.
+//! Work without the GIL, which reports its progress to a function `show` of `_progress.py`.
 //!
-//! Invariant: when a signal handler or a progress function raises, the call that is at work on that
-//! thread raises the same exception, whatever the library made of being cancelled.
+//! Invariant: when `show` raises, the call that is at work on that thread raises the same exception,
+//! whatever the library made of being cancelled.
 
 use std::cell::Cell;
 use std::ops::ControlFlow;
@@ -37,7 +37,7 @@ pub fn asked<T: Send>(
 }
 
 /// The effort whose reports go to `show`.
-pub fn effort(budget: u32, show: Option<Py<PyAny>>) -> Effort {
+pub fn effort(budget: u32, show: Py<PyAny>) -> Effort {
     let mut effort = Effort::default();
     effort.budget = budget;
     effort.on_progress(move |done: Progress| {
@@ -46,14 +46,13 @@ pub fn effort(budget: u32, show: Option<Py<PyAny>>) -> Effort {
             (done.states, done.budget.states()),
             (done.bytes, done.budget.bytes()),
         ];
-        report(show.as_ref(), done.stage, limits)
+        report(&show, done.stage, limits)
     });
     effort
 }
 
-/// Lets Python handle its signals, and tells `show` the steps, states and bytes that a stage has
-/// used, each given with its limit.
-pub fn report(show: Option<&Py<PyAny>>, stage: &str, limits: [(u64, u64); 3]) -> ControlFlow<()> {
+/// Tells `show` the steps, states and bytes that a stage has used, each given with its limit.
+pub fn report(show: &Py<PyAny>, stage: &str, limits: [(u64, u64); 3]) -> ControlFlow<()> {
     if let Some(earlier) = INTERRUPTION.take() {
         INTERRUPTION.set(Some(earlier));
         return ControlFlow::Break(());
@@ -65,9 +64,8 @@ pub fn report(show: Option<&Py<PyAny>>, stage: &str, limits: [(u64, u64); 3]) ->
     let spent = shares.into_iter().fold(0.0, f64::max);
     let [steps, states, bytes] = limits.map(|(used, _)| used);
     let outcome = Python::try_attach(|py| {
-        py.check_signals()?;
-        let shown = show.map(|show| show.call1(py, (stage, steps, states, bytes, spent)));
-        shown.transpose().map(drop)
+        let shown = show.call1(py, (stage, steps, states, bytes, spent));
+        shown.map(drop)
     });
     LAST_REPORT.set(Some(Instant::now()));
     match outcome {

@@ -28,6 +28,9 @@ STYLES = [
 ALL = REAL_BASES + SYSTEMS + STYLES
 WORDS = ["1 1 0 -1", "1 0 0 0 0 0 0 -1", "0 0 1", "0", "[1, 0, 0, 90, 1]"]
 
+KINDS = "recognizer normal-form zero transducer heavy lighter lighter-trimmed value"
+ALSO_IN_COSTS = {"system", "cheapest_despite_error"}
+
 
 def assert_same(found, row):
     """Each key of the row is in the answer, with the same value."""
@@ -40,7 +43,7 @@ def assert_same(found, row):
     elif isinstance(row, dict):
         keys = [key for key in row if not key.endswith(("_exact", "_coefficients"))]
         if isinstance(found, Record):
-            assert set(found) - {"system"} == set(keys)
+            assert set(found) - ALSO_IN_COSTS == set(keys) - ALSO_IN_COSTS
         for key in keys:
             value = str(found) if key == "word" and isinstance(found, Word) else getattr(found, key)
             if row.get(f"{key}_exact") is None:
@@ -151,6 +154,8 @@ def test_compare_and_best_sets(command):
     assert_same(compare(systems), command("compare", *systems))
     assert compare([Numeration("golden", start=[2, 1]), systems[1]]) == compare(systems)
     assert_same(compare([2], window=4), command("compare", 2, window=4))
+    assert all(row.cheapest_despite_error == row.cheapest for row in compare())
+    assert (compare([2])[1].cheapest.from_, compare([2])[1].standard_error) == (1, None)
     assert_same(best_sets(2, max_digit=7), command("best-sets", 2, max_digit=7))
 
 
@@ -159,6 +164,7 @@ def test_compare_and_best_sets(command):
     [
         {},
         {"name": "MINE", "layout": "compact", "runtime": "minweight", "recognizer_only": True},
+        {"method": "search"},
         {"format": "walnut", "automaton": "value", "numerals": "greedy", "name": "mine"},
     ],
 )
@@ -166,10 +172,29 @@ def test_emit(command, options):
     assert Numeration("golden").emit(**options) == command.text("emit", "golden", **options)
 
 
-@pytest.mark.parametrize(
-    "kind",
-    ["recognizer", "normal-form", "zero", "transducer", "heavy", "lighter-trimmed", "value"],
-)
+def test_sampled_means(command):
+    hard = Numeration(HARD)
+    stats, costs = hard.stats(), compare(["golden", hard])
+    assert_same([stats], command("stats", HARD))
+    assert_same(costs, command("compare", "golden", HARD))
+    assert 0 < stats.standard_error == costs[-1].standard_error < stats.density == costs[-1].density
+    assert costs[-1].cheapest_despite_error.to is None
+    sparse = {"alphabet": [-2, -1, 0, 3]}
+    assert_same([Numeration(3, **sparse).stats()], command("stats", 3, **sparse))
+
+
+def test_long_questions_and_tables_in_a_hard_base(command):
+    hard, word, n = Numeration(HARD), [1, 0, -2, 2, 1, 1, 0, -1, 2] * 3000, -(3**2000)
+    form = hard.normalize(word)
+    assert_same([form], command("normalize", HARD, word))
+    assert_same([hard.check(form)], command("check", HARD, form))
+    assert_same([hard.encode(n)], command("encode", HARD, n))
+    assert hard.decode(hard.encode(n)) == n
+    assert_same([hard.nearest(0.3, 3)], command("nearest", HARD, 0.3, max_weight=3))
+    assert hard.emit(method="search") == command.text("emit", HARD, method="search")
+
+
+@pytest.mark.parametrize("kind", KINDS.split())
 def test_automata(command, kind):
     automaton = Numeration("golden").automaton(kind)
     for name in ["json", "dot", "walnut"]:

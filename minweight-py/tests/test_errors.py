@@ -7,11 +7,14 @@ from fractions import Fraction
 
 import numpy as np
 import pytest
+import sympy
 
 import minweight as mw
 from minweight import Numeration
 
 GOLDEN = Numeration("golden")
+# Its carries alone are over the budget, which is soon found.
+VAST = Numeration("x^8 - x^7 - x^6 + x^2 - 1")
 
 
 @pytest.mark.parametrize(
@@ -25,7 +28,7 @@ GOLDEN = Numeration("golden")
         (lambda: Numeration(2, budget=0), mw.ArgumentError, "^budget: "),
         (lambda: Numeration(10, max_digit=1).count(1), mw.ArgumentError, "`alphabet`"),
         (lambda: Numeration(2, alphabet=[0, 1]).encode(-1), mw.UnwritableError, "word"),
-        (lambda: Numeration("x^4 - x^3 - 1").count(1), mw.BudgetError, "`budget=10`$"),
+        (lambda: VAST.count(1), mw.BudgetError, "`budget=10`$"),
         (lambda: Numeration(10, csd=True).nearest(3, 3), mw.NotApplicableError, "^csd writes"),
         (lambda: GOLDEN.encode(7).shifts, mw.NotApplicableError, "base 2"),
         (lambda: Numeration(2, start=[1, 3]).encode(7).shifts, mw.NotApplicableError, "terms"),
@@ -34,6 +37,10 @@ GOLDEN = Numeration("golden")
         (lambda: GOLDEN.stats(up_to=-1), mw.ArgumentError, "up_to is below from_"),
         (lambda: GOLDEN.emit(automaton="zero"), mw.ArgumentError, 'format="dot"'),
         (lambda: GOLDEN.emit(output="/missing/golden.rs"), mw.FileError, "golden.rs"),
+        (lambda: VAST.emit(), mw.BudgetError, r'emit\(method="search"'),
+        (lambda: GOLDEN.emit("json", method="search"), mw.ArgumentError, '`format="rust"`'),
+        (lambda: GOLDEN.encode(GOLDEN.encode(7)), TypeError, "found Word"),
+        (lambda: GOLDEN.nearest(GOLDEN.encode(7), 2), TypeError, "found Word"),
         (lambda: GOLDEN.is_minimal(101), TypeError, "found int"),
         (lambda: GOLDEN.encode(2.5), ValueError, "found 2.5"),
         (lambda: GOLDEN.encode(1e23), mw.ArgumentError, "rounded"),
@@ -60,6 +67,7 @@ STRANGE = [
     *["", "\0", "\ud800", "1 . 1", "9" * 30_000, [], [None], [[]], [0], [-128], [2**70], ["x"]],
     *[[1 << 300_000], ENDLESS, {0, 1}, np.array([]), np.array(1), np.ma.masked, np.array(["1"])],
     *[mw.Word([1], 2**18), mw.Word([1], -(2**24))],
+    *[np.timedelta64(3, "s"), sympy.Rational(1, 10**5000), sympy.Symbol("x") > 1, sympy.eye(2)],
 ]
 # Each callable, with the arguments that it cannot do without.
 CALLS = [

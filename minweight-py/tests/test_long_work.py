@@ -1,6 +1,8 @@
 """Long work lets other threads run, reports, and can be ended."""
 
 import signal
+import subprocess
+import sys
 import threading
 
 import pytest
@@ -27,6 +29,67 @@ def test_a_progress_function_can_end_the_work_which_can_be_asked_again():
         pentanacci.recognizer()
     assert reports[0].steps > 0 and 0 < reports[0].spent < 1 and reports[0].stage
     assert pentanacci.recognizer().states == 2797
+
+
+@pytest.mark.parametrize(
+    ("base", "ask"),
+    [
+        (HARD, lambda it: it.encode(3**600)),
+        (HARD, lambda it: it.normalize([1, 0, -2, 2, 1] * 200)),
+        ("tetranacci", lambda it: it.info()),
+        ("tetranacci", lambda it: it.stats()),
+    ],
+)
+def test_work_that_was_ended_again_and_again_spoils_no_answer(base, ask):
+    left = 0
+
+    def end_later(_):
+        nonlocal left
+        left -= 1
+        if left < 0:
+            raise Enough
+
+    numeration = Numeration(base, progress=end_later)
+    for tries in range(30):
+        left = 2**tries - 1
+        try:
+            answer = ask(numeration)
+            break
+        except Enough:
+            pass
+    assert tries > 0 and answer == ask(Numeration(base))
+
+
+@pytest.mark.parametrize("word", ["1 1", [1, 1]])
+def test_a_small_question_leaves_the_main_thread_for_a_construction(word):
+    def end(_):
+        raise Enough(threading.current_thread().name)
+
+    with pytest.raises(Enough, match="minweight"):
+        Numeration(HARD, method="tables", progress=end).normalize(word)
+
+
+def test_without_a_thread_the_work_is_done_here(monkeypatch):
+    def refuse(_):
+        raise RuntimeError("can't start new thread")
+
+    expected = Numeration(HARD).encode(3**600)
+    monkeypatch.setattr(threading.Thread, "start", refuse)
+    assert Numeration(HARD).encode(3**600) == expected
+
+
+def test_python_can_exit_while_abandoned_work_goes_on():
+    script = f"""
+import signal, minweight
+signal.signal(signal.SIGINT, signal.default_int_handler)
+ctrl_c = lambda _: signal.raise_signal(signal.SIGINT)
+try:
+    minweight.Numeration("{HARD}", budget=1000, progress=ctrl_c).recognizer()
+except KeyboardInterrupt:
+    print("ended")
+"""
+    done = subprocess.run([sys.executable, "-c", script], capture_output=True, timeout=60)
+    assert (done.returncode, done.stdout.strip(), done.stderr) == (0, b"ended", b"")
 
 
 @pytest.mark.parametrize(
@@ -78,5 +141,5 @@ def test_progress_true_writes_a_line_a_second(monkeypatch, capsys):
     report = _progress.reporter(True)
     for now in [10.0, 10.5, 11.1, 11.5, 50.0]:
         monkeypatch.setattr(_progress.time, "monotonic", lambda now=now: now)
-        report("a stage", 1, 2, 3, 0.5)
+        _progress.interruptibly(report, "a stage", 1, 2, 3, 0.5)
     assert capsys.readouterr().err == f"{Progress('a stage', 1, 2, 3, 0.5)}\n"

@@ -43,8 +43,13 @@ def test_its_polynomials_and_numbers(sage):
         assert Numeration(t**3 - t - 1).polynomial == "x^3 - x - 1"
     with pytest.raises(ArgumentError):
         Numeration(sage.Zmod(5)["t"].gen() - 2)
+    # It prints as the command would spell β.
+    with pytest.raises(ArgumentError):
+        Numeration("golden").nearest(sage.QQ["b"].gen(), 1)
     binary = Numeration(sage.ZZ(2), window=sage.ZZ(3))
     assert binary.decode(binary.encode(sage.ZZ(10) ** 30)) == 10**30
     assert binary.normalize([sage.ZZ(1), sage.QQ(2)]) == binary.normalize(sage.ZZ(4))
+    assert binary.normalize(sage.vector([1, 2])) == binary.normalize(4)
+    assert binary.nearest(sage.vector([sage.RR(0.1)]), 1) == [binary.nearest(0.1, 1)]
     tap = binary.nearest(sage.QQ(1) / 3, max_weight=sage.ZZ(2))
     assert tap.value + tap.error == Fraction(1, 3)

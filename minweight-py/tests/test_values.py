@@ -116,7 +116,28 @@ def test_arrays_keep_their_shape():
         assert CSD.decode(CSD.encode(np.array(ends, dtype=kind))) == ends
     assert CSD.encode(np.round([6.6, -2.2])) == CSD.encode(iter([7, -2]))
     assert CSD.decode(np.array([[1, 0], [1, -1]])) == [2, 1]
+    assert CSD.decode(CSD.encode(np.eye(2))) == [[1, 0], [0, 1]]
+    assert CSD.decode(np.empty((0, 3))) == [] and CSD.decode([]) == 0
     assert CSD.encode([]) == CSD.nearest(np.array([]), 2) == []
+
+
+def test_a_tap_serves_as_its_value():
+    # Words of one length would also make a matrix of digits.
+    taps = CSD.nearest([0.75, -0.375], 2)
+    assert np.array(taps).tolist() == np.convolve(taps, [1]).tolist() == [0.75, -0.375]
+    assert np.array(taps, dtype=np.float32).tolist() == [0.75, -0.375]
+    assert f"{taps[0]:.3f}|{taps[0]:>9}" == "0.750| 1 . 0 -1"
+    assert [tap.value for tap in CSD.nearest(taps, lowest=-3)] == [0.75, -0.375]
+
+
+@pytest.mark.parametrize("base", ["binary", "golden", "plastic"])
+def test_an_expansion_has_the_value_of_its_digits(base):
+    numeration = Numeration(base)
+    word, beta = numeration.expand(-0.1, 12), numeration.info().beta
+    places = enumerate(reversed(word), word.exponent)
+    assert float(word) == pytest.approx(sum(digit * beta**place for place, digit in places))
+    same = numeration.nearest(word, word.weight)
+    assert (same.value, same.error) == (word.value, 0)
 
 
 def test_an_algebraic_number_is_exact():

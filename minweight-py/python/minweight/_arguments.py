@@ -6,15 +6,14 @@ NumPy, SymPy and Sage are recognized by their objects, and never imported.
 import numbers
 import operator
 import os
-from collections.abc import Callable, Iterable, Mapping, Set
+from collections.abc import Iterable, Mapping, Set
 from decimal import Decimal
 from fractions import Fraction
 from itertools import islice
-from typing import Any, TypeAlias, TypeVar
+from typing import Any, TypeAlias
 
-from ._errors import ArgumentError, ArgumentTypeError, Error, LimitError
+from ._errors import ArgumentError, ArgumentTypeError, LimitError
 
-T = TypeVar("T")
 Path: TypeAlias = str | os.PathLike[str]
 
 MAX_U32 = 2**32 - 1
@@ -22,8 +21,6 @@ MAX_U32 = 2**32 - 1
 MAX_DIGITS = 2**24
 # A float has 15 decimal digits for certain, so a greater one may be another integer, rounded.
 _FLOAT_BOUND = 10**15
-# NumPy's limit on the dimensions of an array. It also ends a list that contains itself.
-_MAX_DEPTH = 64
 # A coefficient has 64 bits at most. Up to here, the library is left to say so.
 _MAX_COEFFICIENT_BITS = 1024
 
@@ -43,29 +40,10 @@ def is_collection(value: object) -> bool:
     if is_other or getattr(value, "ndim", None) == 0:
         return False
     # A data frame yields its labels, and Sage's polynomials and algebraic numbers coefficients.
-    if hasattr(value, "columns") or hasattr(value, "polynomial") or hasattr(value, "variables"):
+    if hasattr(value, "columns") or hasattr(value, "polynomial"):
         return False
-    return isinstance(value, Iterable)
-
-
-def each(answer: Callable[[Any], T], values: Any, depth: int = 0) -> T | list[Any]:
-    """The answer for one value, or nested lists of the answers for a collection."""
-    if not is_collection(values):
-        return answer(values)
-    if depth == _MAX_DEPTH:
-        raise LimitError(f"lists are nested {_MAX_DEPTH} deep at most")
-    return for_items(lambda value: each(answer, value, depth + 1), values)
-
-
-def for_items(answer: Callable[[Any], T], values: Iterable[Any]) -> list[T]:
-    """The answer for each item. An error names the item that caused it."""
-    answers: list[T] = []
-    try:
-        for value in values:
-            answers.append(answer(value))
-    except Error as error:
-        raise type(error)(f"item {len(answers)}: {error}") from None
-    return answers
+    # Sage's vectors have no `__iter__`, and are iterated by index.
+    return isinstance(value, Iterable) or is_from("sage.modules.free_module_element", value)
 
 
 def text(name: str, value: object) -> str:
@@ -159,7 +137,9 @@ def base_text(base: Any) -> str:
     """A base as the command would be given it."""
     if isinstance(base, str):
         return text("base", base)
-    if is_from("sympy", base):
+    if isinstance(base, numbers.Real) and not isinstance(base, bool):
+        return _coefficient(integer("base", base))
+    if is_from("sympy", base) and not is_collection(base):
         return _sympy_text(base)
     if is_from("sage", base) and not is_collection(base):
         ring = base.base_ring() if hasattr(base, "base_ring") else None
@@ -174,12 +154,12 @@ def base_text(base: Any) -> str:
         return _listed(base.convert().coef[::-1])
     if is_collection(base):
         return _listed(base)
-    if isinstance(base, bool) or not isinstance(base, numbers.Real):
-        raise wrong_type("base", "a text, an integer, a polynomial or its coefficients", base)
-    return _coefficient(integer("base", base))
+    raise wrong_type("base", "a text, an integer, a polynomial or its coefficients", base)
 
 
 def _sympy_text(base: Any) -> str:
+    if not hasattr(base, "as_poly"):
+        raise wrong_type("base", "a polynomial or a number", base)
     if base.is_Poly:
         if not base.is_univariate or base.domain.is_FiniteField or not base.gen.is_Symbol:
             raise ArgumentError("base: expected a polynomial in one variable, over the integers")

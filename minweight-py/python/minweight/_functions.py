@@ -6,10 +6,11 @@ from collections.abc import Iterable, Mapping
 from typing import Any, SupportsIndex
 
 from . import _native
-from ._arguments import Path, base_text, bounded, for_items, items, path, text
+from ._arguments import Path, base_text, bounded, items, path, text
 from ._automaton import Automaton
 from ._errors import FileError, LimitError, ParseError
 from ._numeration import Numeration
+from ._operands import for_items
 from ._options import budget_factor, checked
 from ._progress import Observer, interruptibly, reporter
 from ._records import BestSet, Cost, Decoder, Verdict
@@ -43,7 +44,13 @@ def compare(
 
     benches = for_items(bench, _native.PAPER if systems is None else items("systems", systems))
     rows = json.loads(interruptibly(_native.compare, benches))
-    return [Decoder(row["polynomial"]).record(Cost, {"system": name, **row}) for name, row in rows]
+    return [_cost(name, row) for name, row in rows]
+
+
+def _cost(system: str, row: dict[str, Any]) -> Cost:
+    # Exact means have no error that could change the ranking.
+    row.setdefault("cheapest_despite_error", row["cheapest"])
+    return Decoder(row["polynomial"]).record(Cost, {"system": system, **row})
 
 
 def best_sets(

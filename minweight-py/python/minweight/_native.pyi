@@ -3,7 +3,7 @@ from typing import TypeAlias, final
 
 _Packed: TypeAlias = tuple[bytes, int, int]
 _Number: TypeAlias = str | tuple[list[int], int]
-_Show: TypeAlias = Callable[[str, int, int, int, float], None] | None
+_Show: TypeAlias = Callable[[str, int, int, int, float], None]
 _Options: TypeAlias = Mapping[str, object]
 
 VERSION: str

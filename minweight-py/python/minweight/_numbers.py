@@ -8,7 +8,7 @@ from math import lcm
 from typing import Any, SupportsFloat, TypeAlias
 
 from . import _native
-from ._arguments import is_from, printed, text, wrong_type
+from ._arguments import integer, is_from, printed, text, wrong_type
 from ._errors import ArgumentError
 
 
@@ -80,13 +80,15 @@ def number(value: Any, polynomial: str) -> str | tuple[list[int], int]:
         below = lcm(*(it.denominator for it in value.coefficients))
         return [int(it * below) for it in reversed(value.coefficients)], below
     if isinstance(value, numbers.Integral):
-        return [int(value)], 1
-    if isinstance(value, Fraction):
+        return [integer("number", value)], 1
+    # The numerator of Sage's fractions is a method, so they go by their text.
+    if isinstance(value, numbers.Rational) and not is_from("sage", value):
         return [int(value.numerator)], int(value.denominator)
     if type(value).__name__ == "ndarray":
         # An array of no dimensions.
         value = value[()]
-    is_symbolic = is_from("sympy", value) or is_from("sage", value)
+    # Not an element of Sage's number fields: its generator may print as `b` and not be β.
+    is_symbolic = is_from("sympy", value) or is_from("sage.symbolic", value)
     if not (is_symbolic or isinstance(value, str | numbers.Real | Decimal)):
         raise wrong_type("number", "a real number or its text", value)
     return text("number", printed(value))

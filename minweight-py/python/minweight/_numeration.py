@@ -8,11 +8,11 @@ from functools import partial
 from typing import Any, Literal, SupportsIndex, overload
 
 from . import _native
-from ._arguments import Path, base_text, bounded, each, flag, path
+from ._arguments import Path, base_text, bounded, flag, path
 from ._automaton import Automaton, format_of
 from ._errors import ArgumentError, FileError, warn
-from ._numbers import Number, number, rational, size_of
-from ._operands import ask, each_word, whole
+from ._numbers import Number, rational, size_of
+from ._operands import ask, each, each_word, real, whole
 from ._options import checked
 from ._progress import Observer, by_size, interruptibly, reporter
 from ._records import Branching, Check, Decoder, Info, Periodic, Stats
@@ -221,8 +221,9 @@ class Numeration:
         With `exact` it gives all of them, as a `Periodic`. A number is as for `nearest`.
 
         >>> binary = Numeration("binary")
-        >>> binary.expand("1/3", digits=3).error
-        Fraction(-1, 24)
+        >>> third = binary.expand("1/3", digits=3)
+        >>> third.value, third.error
+        (Fraction(3, 8), Fraction(-1, 24))
         >>> binary.expand("1/3", exact=True).period
         [0, -1]
         """
@@ -233,14 +234,14 @@ class Numeration:
         length = bounded("digits", _DEFAULT_DIGITS if digits is None else digits)
 
         def answer(one: object) -> Approximation:
-            given = number(one, self.polynomial)
+            given = real(one, self.polynomial)
             keys = by_size(length + size_of(given), self._bench.expand, given, length)
             return self._decoder.approximation(json.loads(keys))
 
         return each(answer, x)
 
     def _periodic(self, x: object) -> Periodic:
-        keys = interruptibly(self._bench.expand_exactly, number(x, self.polynomial))
+        keys = interruptibly(self._bench.expand_exactly, real(x, self.polynomial))
         return self._decoder.record(Periodic, json.loads(keys))
 
     @overload
@@ -260,8 +261,9 @@ class Numeration:
     ) -> Approximation | list[Approximation]:
         """The closest word of at most `max_weight` that has no digit below β^`lowest`.
 
-        A number is an int, a `Fraction`, a `Decimal`, an `Algebraic`, a text such as `"(β+1)/5"`,
-        or a float, which is read as the decimal that it prints as. A list or an array gives a list.
+        A number is an int, a `Fraction`, a `Decimal`, an `Algebraic`, an `Approximation`, a text
+        such as `"(β+1)/5"`, or a float, which is read as the decimal that it prints as. A list or
+        an array gives a list.
 
         >>> taps = Numeration("csd").nearest([0.7071, -0.3827], max_weight=2, lowest=-8)
         >>> [(tap.shifts, float(tap)) for tap in taps]
@@ -271,7 +273,7 @@ class Numeration:
         place = None if lowest is None else bounded("lowest", lowest, -_MAX_I64, _MAX_I64)
 
         def answer(one: object) -> Approximation:
-            given = number(one, self.polynomial)
+            given = real(one, self.polynomial)
             size = size_of(given) + (abs(place) if place is not None else heaviest or 0)
             keys = by_size(size, self._bench.nearest, given, heaviest, place)
             return self._decoder.approximation(json.loads(keys))
@@ -294,6 +296,7 @@ class Numeration:
     def stats(self, *, up_to: int | None = None, from_: int | None = None) -> Stats:
         """The mean and the variance of the weight, and the growth of the minimal words.
 
+        Where the automaton is out of reach, the mean is sampled and has a `standard_error`.
         With `up_to`, it adds the totals of the integers from `from_`, or 0, to that one.
 
         >>> stats = Numeration("binary").stats(up_to=7)
@@ -343,6 +346,7 @@ class Numeration:
         name: str | None = None,
         runtime: str | None = None,
         layout: str | None = None,
+        method: str | None = None,
         recognizer_only: bool = False,
         output: Path | None = None,
     ) -> str:
@@ -350,6 +354,7 @@ class Numeration:
 
         The keywords are the flags of `minweight emit`. With `output` it also writes that file,
         whole or not at all, and the extension is the default format. Otherwise that is `rust`.
+        A hard base needs `method="search"` here, whatever the method of the `Numeration` is.
 
         >>> Numeration("golden").emit("walnut").splitlines()[0]
         '{-1,0,1}'
@@ -362,6 +367,7 @@ class Numeration:
             name=name,
             runtime=runtime,
             layout=layout,
+            method=method,
             recognizer_only=recognizer_only,
         )
         text = interruptibly(self._bench.emit, options)

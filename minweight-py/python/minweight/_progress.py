@@ -1,11 +1,17 @@
-"""Long work: its reports, and its end at Ctrl-C."""
+"""Long work: its reports, and its end at Ctrl-C.
+
+Only the main thread hears of Ctrl-C, and only between two reports of the extension, which can be
+seconds apart. So the main thread leaves long work to a worker, and waits. A worker for which nobody
+waits ends at its next report.
+"""
 
 import sys
 import threading
 import time
 from collections.abc import Callable
 from concurrent.futures import Future, wait
-from typing import NamedTuple, TypeAlias, TypeVar
+from dataclasses import dataclass
+from typing import TypeAlias, TypeVar
 
 from ._arguments import wrong_type
 
@@ -13,14 +19,14 @@ from ._arguments import wrong_type
 _SECONDS_PER_LINE = 1.0
 # A signal does not wake a waiting thread on every system.
 _SECONDS_PER_WAIT = 0.05
-
-# A question with more digits or bits than this can take long enough to be worth a thread.
+# Arithmetic makes no reports. Up to so many digits or bits, it takes no long time either.
 _MAX_QUICK_SIZE = 2048
 
 T = TypeVar("T")
 
 
-class Progress(NamedTuple):
+@dataclass(frozen=True)
+class Progress:
     """How far a stage of the work has got. A `progress` function gets up to 20 a second.
 
     >>> print(Progress("the carry automaton", 5_000_000, 1200, 80_000, 0.25))
@@ -59,46 +65,67 @@ class _Printer:
             print(progress, file=sys.stderr, flush=True)
 
 
-class _Worker(threading.Thread):
-    is_abandoned = False
+class _ThisThread(threading.local):
+    abandoned: threading.Event | None = None
+    """While it works for `interruptibly`: set once nobody waits for the outcome."""
+
+
+_this_thread = _ThisThread()
 
 
 class _Abandoned(BaseException):
     """Ends work for which nobody waits."""
 
 
-def interruptibly(work: Callable[..., T], *arguments: object) -> T:
-    """Do work on a thread of its own, so that Ctrl-C need not wait for the next report.
+class _TooLong(BaseException):
+    """Ends work on the main thread, so that a worker can do it."""
 
-    A construction can go for seconds without one. Abandoned work ends at that report.
-    """
-    if threading.current_thread() is not threading.main_thread():
+
+def _is_main_thread() -> bool:
+    return threading.current_thread() is threading.main_thread()
+
+
+def interruptibly(work: Callable[..., T], *arguments: object) -> T:
+    """Do work that may be long."""
+    if not _is_main_thread():
         return work(*arguments)
     outcome: Future[T] = Future()
+    abandoned = threading.Event()
 
     def run() -> None:
+        _this_thread.abandoned = abandoned
         try:
             outcome.set_result(work(*arguments))
         except BaseException as error:
             outcome.set_exception(error)
+        finally:
+            _this_thread.abandoned = None
 
-    worker = _Worker(target=run, name="minweight", daemon=True)
     try:
         try:
-            worker.start()
+            threading.Thread(target=run, name="minweight", daemon=True).start()
         except RuntimeError:
-            # The system has no thread to give.
+            # The system has no thread to give, or Python is shutting down.
             run()
         while not outcome.done():
             wait([outcome], _SECONDS_PER_WAIT)
     finally:
-        worker.is_abandoned = True
+        abandoned.set()
     return outcome.result()
 
 
 def by_size(size: int, work: Callable[..., T], *arguments: object) -> T:
-    """Do the work for a question of so many digits or bits, `interruptibly` if they are many."""
-    return interruptibly(work, *arguments) if size > _MAX_QUICK_SIZE else work(*arguments)
+    """Do the work for a question of so many digits or bits.
+
+    Most take microseconds, far less than a thread does, so a small one is tried here. If it gets as
+    far as a report, a worker starts it again, with the stages that were finished.
+    """
+    if size <= _MAX_QUICK_SIZE:
+        try:
+            return work(*arguments)
+        except _TooLong:
+            pass
+    return interruptibly(work, *arguments)
 
 
 def reporter(progress: Observer) -> Callable[[str, int, int, int, float], None]:
@@ -108,8 +135,10 @@ def reporter(progress: Observer) -> Callable[[str, int, int, int, float], None]:
         raise wrong_type("progress", "True or a function", progress)
 
     def report(stage: str, steps: int, states: int, held: int, spent: float) -> None:
-        thread = threading.current_thread()
-        if isinstance(thread, _Worker) and thread.is_abandoned:
+        abandoned = _this_thread.abandoned
+        if abandoned is None and _is_main_thread():
+            raise _TooLong
+        if abandoned is not None and abandoned.is_set():
             raise _Abandoned
         if observer is not None:
             observer(Progress(stage, steps, states, held, spent))

@@ -6,7 +6,7 @@ The classes only declare the fields. One that the library adds arrives without a
 import re
 from array import array
 from collections.abc import Iterator, Mapping
-from typing import TYPE_CHECKING, Any, NamedTuple, TypeVar
+from typing import Any, NamedTuple, TypeVar
 
 from . import _native
 from ._numbers import Exact, exact
@@ -27,6 +27,7 @@ class Record(Mapping[str, Any]):
     """The keys of the command's `--json`, as attributes and as a mapping.
 
     A key with exact twins, such as `density` with `density_exact`, is one exact number here.
+    The key `from` is the attribute `from_`.
 
     >>> from minweight import Numeration
     >>> stats = Numeration("golden").stats()
@@ -37,9 +38,10 @@ class Record(Mapping[str, Any]):
     def __init__(self, fields: Mapping[str, Any]) -> None:
         vars(self).update(fields)
 
-    if TYPE_CHECKING:
-
-        def __getattr__(self, key: str) -> Any: ...
+    def __getattr__(self, name: str) -> Any:
+        if name == "from_" and "from" in self:
+            return self["from"]
+        raise AttributeError(f"this {type(self).__name__} has no {name!r}")
 
     def __getitem__(self, key: str) -> Any:
         return vars(self)[key]
@@ -100,6 +102,9 @@ class Info(Record):
     full_max_digit: int | None
     start: list[int] | None
     normal_form: str
+    avoid: list[list[int]] | None = None
+    allow_at_end: list[list[int]] | None = None
+    opposites: bool | None = None
     states: int
     normal_form_states: int | None
     zero_states: int | None
@@ -166,13 +171,18 @@ class Cost(Record):
     alphabet: list[int]
     weight: str
     signed: bool
-    density: Exact
+    density: Exact | float
+    """The mean weight per digit. It is a float only if it was sampled."""
+    standard_error: float | None = None
+    """That of a sampled mean."""
     per_bit: float
     digits_per_bit: float
     additions_per_term: int
     table_per_bit: float
     cheapest: Record | None
-    """The numbers of multiples, `["from"]` and `["to"]`, for which no row is cheaper."""
+    """The numbers of multiples, `from_` and `to`, for which no row is cheaper."""
+    cheapest_despite_error: Record | None
+    """Those that are left if the sampled means are 3 standard errors off."""
 
 
 class BestSet(Record):

@@ -1,8 +1,9 @@
 """The words of an answer."""
 
+import sys
 from array import array
 from collections.abc import Iterable, Iterator, Sequence
-from typing import NamedTuple, SupportsIndex, TypeAlias, TypeVar, overload
+from typing import Any, NamedTuple, SupportsIndex, TypeAlias, TypeVar, overload
 
 from . import _native
 from ._arguments import MAX_DIGITS, bounded, small_digits
@@ -154,6 +155,8 @@ def unpack(kind: type[AnyWord], packed: tuple[bytes, int, int], style: Style) ->
 class Approximation(Word):
     """A word for a real number, from `nearest` or `expand`. `float` gives its value.
 
+    NumPy takes it for that float too, and so does a format such as `.3f`.
+
     >>> from minweight import Numeration
     >>> tap = Numeration("csd").nearest(0.7071, max_weight=3, lowest=-8)
     >>> tap.csd, tap.value, tap.error, float(tap)
@@ -167,6 +170,13 @@ class Approximation(Word):
 
     def __float__(self) -> float:
         return float(self.value)
+
+    def __format__(self, spec: str) -> str:
+        return format(float(self) if spec.endswith(tuple("eEfFgG%")) else str(self), spec)
+
+    def __array__(self, dtype: object = None, copy: object = None) -> Any:
+        # NumPy would otherwise make a list of taps into a matrix of their digits.
+        return sys.modules["numpy"].array(float(self), dtype)
 
 
 class Expansions(Iterator[Word]):
