@@ -27,8 +27,7 @@ def test_pages(page, tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
     text = (ROOT / page).read_text(encoding="utf-8")
     blocks = re.findall(r"^```(pycon|python)\n(.*?)^```", text, re.MULTILINE | re.DOTALL)
-    # The front page may do without.
-    assert blocks or page == "README.md"
+    assert blocks
     names = {}
     for language, block in blocks:
         if language == "python":
