@@ -4,7 +4,8 @@
 //! gives another verdict. Only the generator can tell, so it leaves a *seal* for the compiler to check.
 //!
 //! Compile-time evaluation is slow at calls, so the loops here are macros. Each struct is taken apart
-//! in full, so that a new field does not compile until it has a place in the checksum.
+//! in full, so that a new field does not compile until it has a place in the checksum. Stored seals
+//! must keep matching, so a part that is added later may enter the hash only where it is present.
 
 use super::digit_set::{BitAutomaton, Carries, Engine, Fan, Kind};
 use super::v2::{Blocks, Tables};
@@ -164,7 +165,7 @@ const fn with_blocks(mut hash: u64, tables: &Blocks<'_>) -> u64 {
         powers,
         records,
         next,
-        hulls,
+        mut hulls,
         widest,
         maps,
         map_shift,
@@ -181,7 +182,13 @@ const fn with_blocks(mut hash: u64, tables: &Blocks<'_>) -> u64 {
         lowest_ending,
     } = *tables;
     mix!(hash; length, lag, map_shift, map_words, lowest, shift, max_rough, lowest_ending);
-    mix_lists!(hash; factors, powers, records, next, hulls.as_flattened(), &widest, maps);
+    mix_lists!(hash; factors, powers, records, next);
+    mix!(hash; 2 * hulls.len());
+    while let [[least, width], rest @ ..] = hulls {
+        mix!(hash; *least, *width);
+        hulls = rest;
+    }
+    mix_lists!(hash; &widest, maps);
     mix_lists!(hash; accepting, buckets, lists, steps, levels, endings);
     hash
 }

@@ -2,7 +2,7 @@
 
 use std::vec::Vec;
 
-use crate::format::digit_set::{Carries, Engine};
+use crate::format::digit_set::{BitAutomaton, Carries, Engine, Fan};
 use crate::format::v2::{Blocks, Tables, Thresholds};
 use crate::format::{Cell, Edge, FormTables, Lookup, RecognizerTables, SystemTables};
 use crate::{
@@ -159,9 +159,7 @@ fn misshapen_parts_of_format_2_are_refused_by_name() {
 #[test]
 fn every_constructor_checks_a_seal() {
     const MISMATCH: &str = "the tables do not match their checksum: generate the tables again";
-    // Stored files hold such numbers, so they must never change.
     const SEALED: Tables = SYSTEM.sealed(SYSTEM.checksum(None, None));
-    assert_eq!(SYSTEM.checksum(None, None), 1_685_623_735_319_267_113);
     assert!(System::from_tables(SEALED).is_ok());
     let other_terms = SEALED.terms(0, TERMS.terms, 0, 2, 1);
     assert_eq!(System::from_tables(other_terms).unwrap_err(), MISMATCH);
@@ -179,6 +177,61 @@ fn every_constructor_checks_a_seal() {
     assert_eq!(
         Recognizer::from_rivals(sealed, rivals(2)).unwrap_err(),
         MISMATCH
+    );
+}
+
+/// Stored files hold such numbers, so they must never change. Entries differ, so that their order counts.
+#[test]
+fn the_checksum_of_every_part_stays() {
+    let blocks = Blocks::new(1, 2, &[-3], &[4], &[5])
+        .states(&[6], &[[-7, 8]], [-9, 10], &[true, false])
+        .maps(11, 12, &[13])
+        .buckets(-14, 15, &[16], &[17])
+        .integers(18, &[19], &[20], -21, &[22]);
+    let cells = [1, -2, 3].map(|number| [Cell::new([number; 16], [4, -5, 6, 7], 8, 9)]);
+    let lookup = |index: usize| Lookup::new(&[10], &[11], &cells[index]);
+    let thresholds = Thresholds::new([12, 13], 14, 15, [16, 17], &[-18], lookup(0), &cells[1]);
+    let fans = [[Fan::new(1, 2, -3, 4)], [Fan::new(5, 6, 7, 8)]];
+    let carries = Carries::new(&[-9, 0], true, 10, 11, 12, &fans[0]).ending(13, &fans[1], &[14]);
+    let automaton = BitAutomaton::new(&[1], &[2], &[3, 4, 5, 6, 7, 8, 9, 10, 11]);
+
+    let parts = [
+        SYSTEM,
+        REAL.recognizer(1, 2, &[3], &[4], 5, &[6]),
+        SYSTEM.alphabet(&[-1, 0], true),
+        SYSTEM.blocks(blocks),
+        SYSTEM.thresholds(thresholds),
+        SYSTEM.thresholds(thresholds.low_end(lookup(2), [19, 20])),
+    ];
+    assert_eq!(
+        parts.map(|it| it.checksum(None, None)),
+        [
+            1_685_623_735_319_267_113,
+            7_061_355_169_418_509_396,
+            16_500_327_856_414_739_141,
+            10_931_078_680_659_199_849,
+            5_592_913_515_660_862_463,
+            8_634_856_947_460_548_196
+        ]
+    );
+    let engines = [
+        Engine::NAF,
+        Engine::window(3),
+        Engine::binary(carries),
+        Engine::fast_binary(carries, None),
+        Engine::fast_binary(carries, Some(automaton)),
+        Engine::second_pass(carries),
+    ];
+    assert_eq!(
+        engines.map(|it| SYSTEM.checksum(Some(it), Some(carries))),
+        [
+            5_111_853_968_419_150_202,
+            1_102_471_879_884_695_187,
+            11_064_281_514_093_839_587,
+            6_736_597_128_732_019_851,
+            15_471_959_696_066_901_599,
+            1_559_617_888_437_232_529
+        ]
     );
 }
 
