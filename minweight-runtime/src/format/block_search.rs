@@ -1,5 +1,6 @@
 //! The tables of the search by blocks, which [`crate::engines::blocks`] explains.
 
+use super::cells::may_be_worth;
 use super::ensure;
 
 /// The sizes of window that the search is compiled for. A base takes the first that holds its degree.
@@ -21,6 +22,12 @@ pub const RECORD_HEADER: usize = 3;
 #[must_use]
 pub const fn record_len(window: usize) -> usize {
     RECORD_HEADER + window + window.div_ceil(4)
+}
+
+/// The offset of the next record with the same value as a last block, from the third entry of a record.
+#[inline(always)]
+pub(crate) const fn twin(links: i64) -> usize {
+    (links >> 32) as u16 as usize
 }
 
 /// The entries of a low level before its terms: a remainder, shifted right by the first and
@@ -197,6 +204,30 @@ impl<'a> Blocks<'a> {
             !is_system || self.steps.len() == levels + window,
             "bad steps"
         );
+        Ok(())
+    }
+
+    /// Checks that each of the endings, and each of its twins, has the value that its index stands for,
+    /// over the first `terms`. The search takes its last block on trust. The tables have passed
+    /// [`check`](Self::check).
+    pub(crate) const fn check_endings(&self, terms: &[i64]) -> Result<(), &'static str> {
+        let (records, mut index) = (self.records, 0);
+        while index < self.endings.len() {
+            let expected = self.lowest_ending as i128 + index as i128;
+            let mut offset = self.endings[index] as usize;
+            while let Some((_, &[low, high, links, ..])) = records.split_at_checked(offset) {
+                let digits = (high as u64 as u128) << u64::BITS | low as u64 as u128;
+                ensure!(
+                    may_be_worth(digits, self.length, terms, expected),
+                    "an ending has another value"
+                );
+                if twin(links) <= offset {
+                    break;
+                }
+                offset = twin(links);
+            }
+            index += 1;
+        }
         Ok(())
     }
 

@@ -58,6 +58,26 @@ pub(crate) const fn digit_bytes(digits: [i8; BLOCK_DIGITS]) -> u128 {
     u128::from_le_bytes(bytes)
 }
 
+/// Whether a last block of `length` digits, given as [`digit_bytes`], has the value `expected` over the
+/// first `terms`. The format does not promise that many terms; with fewer, the block is trusted.
+pub(super) const fn may_be_worth(
+    mut digits: u128,
+    length: usize,
+    terms: &[i64],
+    mut expected: i128,
+) -> bool {
+    if terms.len() < length {
+        return true;
+    }
+    let mut place = length;
+    while place > 0 {
+        place -= 1;
+        expected -= digits as i8 as i128 * terms[place] as i128;
+        digits >>= i8::BITS;
+    }
+    expected == 0
+}
+
 /// Cells in the order of the positions that they cover, and an index into them.
 #[derive(Clone, Copy, Debug)]
 pub struct Lookup<'a> {
@@ -228,20 +248,14 @@ impl<'a> Thresholds<'a> {
     /// Checks that each of the endings has the value that its index stands for, over the first `terms`.
     /// A guess takes its last block on trust. The tables have passed [`check`](Self::check).
     pub(crate) const fn check_endings(&self, terms: &[i64]) -> Result<(), &'static str> {
-        let length = self.length as usize;
-        if terms.len() < length {
-            // The format does not promise that many, so such tables rest on their seal alone.
-            return Ok(());
-        }
         let (mut endings, mut expected) = (self.endings, -((self.endings.len() / 2) as i128));
         while let [ending, rest @ ..] = endings {
             if ending.rejected != Cell::UNUSED.rejected {
-                let (mut value, mut place) = (0, 0);
-                while place < length {
-                    value += ending.digits[length - 1 - place] as i128 * terms[place] as i128;
-                    place += 1;
-                }
-                ensure!(value == expected, "an ending has another value");
+                let digits = digit_bytes(ending.digits);
+                ensure!(
+                    may_be_worth(digits, self.length as usize, terms, expected),
+                    "an ending has another value"
+                );
             }
             (endings, expected) = (rest, expected + 1);
         }

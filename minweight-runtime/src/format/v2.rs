@@ -194,6 +194,9 @@ impl<'a> Tables<'a> {
         }
         if let Some(system) = &self.system {
             attempt!(system.check(&form));
+            if let Some(blocks) = &self.blocks {
+                attempt!(blocks.check_endings(system.terms));
+            }
             if let Some(thresholds) = &self.thresholds {
                 attempt!(thresholds.check(degree, system.extra_terms));
                 attempt!(thresholds.check_endings(system.terms));

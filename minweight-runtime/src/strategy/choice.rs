@@ -202,7 +202,7 @@ const fn shortcut_for_integers<'a>(
             Some(shape) => Shortcut::BothEnds(BothEnds::new(&tables, shape, width)),
             None => Shortcut::FromTheTop(FromTheTop::new(tables, sequence.recurrence.len(), width)),
         },
-        (None, Some(blocks)) => Shortcut::ByBlocks(ByBlocks::new(blocks, sequence, width)),
+        (None, Some(blocks)) => Shortcut::ByBlocks(ByBlocks::new(blocks, width)),
         (None, None) => Shortcut::None,
     }
 }

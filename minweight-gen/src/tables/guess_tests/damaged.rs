@@ -182,9 +182,9 @@ fn blocks_with_shuffled_endings() {
         let integers = tables.blocks.as_mut().unwrap().integers.as_mut();
         rng.shuffle(&mut integers.unwrap().endings);
     };
-    // The search takes over. S has start terms that do not follow the recurrence.
+    // S has start terms that do not follow the recurrence.
     for base in ["supergolden", "plastic"] {
-        assert_eq!(errors(&tables(integers(base)), 64, damage), 0);
+        assert_eq!(errors(&tables(integers(base)), 64, damage), ROUNDS);
     }
 }
 

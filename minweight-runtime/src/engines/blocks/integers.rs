@@ -31,8 +31,6 @@ const UNIT_BITS: u32 = 61;
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct ByBlocks<'a> {
     blocks: Blocks<'a>,
-    /// At least those of the last block, or else the search gives up.
-    start_terms: &'a [i64],
     /// Entry n − 1: every integer with fewer bits than this has a normal form within n blocks.
     capacities: &'a [u64],
     /// Row n − 1 is for the term at the last place of level n · [`ROUGH_SPACING`].
@@ -87,15 +85,10 @@ impl<'a> ByBlocks<'a> {
         }
     }
 
-    pub(crate) const fn new(
-        blocks: Blocks<'a>,
-        sequence: &Sequence<'a>,
-        width: &Width<'a>,
-    ) -> Self {
+    pub(crate) const fn new(blocks: Blocks<'a>, width: &Width<'a>) -> Self {
         let [levels, rows, stride] = Self::shape(&blocks, width);
         Self {
             blocks,
-            start_terms: sequence.start,
             capacities: first(width.rows, levels),
             rows: first(from(width.rows, levels), rows * stride),
             stride,
@@ -124,12 +117,7 @@ impl<'a> ByBlocks<'a> {
         let count = (levels.wrapping_sub(1) / ROUGH_SPACING).wrapping_add(1);
         let digits = storage.slice_mut().get_mut(..count)?;
         self.divide(value, digits)?;
-        let first_terms = self.start_terms.get(..self.blocks.length)?;
-        let input = Rough {
-            digits,
-            first_terms,
-        };
-        super::guess::<_, DEPTH>(&self.blocks, input, levels, buffer)?;
+        super::guess::<_, DEPTH>(&self.blocks, Rough(digits), levels, buffer)?;
         Some(levels.wrapping_mul(self.blocks.length))
     }
 
@@ -196,13 +184,9 @@ const fn divisor(term: &[u32]) -> [u64; HEADER] {
     [cut as u64, reciprocal as u64]
 }
 
-/// An integer as its rough digits.
+/// The units, then the digit of every level that is a multiple of [`ROUGH_SPACING`].
 #[derive(Clone, Copy)]
-struct Rough<'a> {
-    /// The units, then the digit of every level that is a multiple of [`ROUGH_SPACING`].
-    digits: &'a [i64],
-    first_terms: &'a [i64],
-}
+struct Rough<'a>(&'a [i64]);
 
 impl Reader for Rough<'_> {
     const IS_INTEGER: bool = true;
@@ -212,7 +196,7 @@ impl Reader for Rough<'_> {
     fn read<const D: usize>(self, blocks: &Blocks<'_>, level: usize, window: &mut Window<D>) {
         // After a step back, a branch on the level would be mispredicted.
         let mask = i64::from(level % ROUGH_SPACING == 0).wrapping_neg();
-        let digit = self.digits.get(level / ROUGH_SPACING).copied().unwrap_or(0);
+        let digit = self.0.get(level / ROUGH_SPACING).copied().unwrap_or(0);
         add_multiple(window, blocks.steps, digit & mask);
     }
 
@@ -224,7 +208,7 @@ impl Reader for Rough<'_> {
         count: usize,
     ) -> Window<D> {
         let (mut window, lowest) = ([0; D], levels.wrapping_sub(count));
-        for (index, &digit) in self.digits.iter().enumerate().rev() {
+        for (index, &digit) in self.0.iter().enumerate().rev() {
             let Some(above) = (index * ROUGH_SPACING).checked_sub(lowest) else {
                 break;
             };
@@ -235,11 +219,6 @@ impl Reader for Rough<'_> {
 
     #[inline(always)]
     fn last_block(self) -> i64 {
-        self.digits.first().copied().unwrap_or(0)
-    }
-
-    #[inline(always)]
-    fn first_terms(&self) -> &[i64] {
-        self.first_terms
+        self.0.first().copied().unwrap_or(0)
     }
 }

@@ -78,18 +78,6 @@ trait Reader: Copy {
 
     /// In a system, the value of the input's block at level 0.
     fn last_block(self) -> i64;
-
-    /// In a system, the K terms of level 0.
-    fn first_terms(&self) -> &[i64];
-}
-
-/// The value of the last digits of `word`, one for each of the `first_terms`.
-#[inline]
-fn last_block_value(word: &[i8], first_terms: &[i64]) -> i64 {
-    let products = word.iter().rev().zip(first_terms);
-    products.fold(0, |sum: i64, (&digit, term)| {
-        sum.wrapping_add(term.wrapping_mul(digit.into()))
-    })
 }
 
 /// The window of γ·e.

@@ -1,7 +1,7 @@
 //! One block in the table of records.
 
 use crate::format::BLOCK_DIGITS;
-use crate::format::v2::{Blocks, RECORD_HEADER, record_len};
+use crate::format::v2::{Blocks, RECORD_HEADER, record_len, twin};
 
 /// The record of a block, for windows of `D` entries.
 #[derive(Clone, Copy)]
@@ -48,7 +48,7 @@ impl<'a, const D: usize> Record<'a, D> {
 
     /// The offset of the next record that has the same value as a last block.
     pub(super) fn twin(self) -> usize {
-        usize::from((self.header[2] >> 32) as u16)
+        twin(self.header[2])
     }
 
     /// The value of the block, given the terms from its last place on.

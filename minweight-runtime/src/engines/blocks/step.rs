@@ -1,7 +1,7 @@
 //! One step down the tree of blocks: from a normal prefix to that prefix and one block more.
 
 use super::record::Record;
-use super::{Reader, Window, last_block_value};
+use super::{Reader, Window};
 use crate::format::BLOCK_DIGITS;
 use crate::format::v2::{Blocks, LEVEL_HEADER, NO_RECORD};
 
@@ -189,10 +189,7 @@ impl<'a, R: Reader, const D: usize> Tree<'a, R, D> {
         loop {
             let record = Record::at(blocks, offset)?;
             if self.is_accepting(record.after(blocks, prefix.state)?) {
-                // The table of endings only guides, like the buckets.
-                let (digits, terms) = (record.digits(), self.input.first_terms());
-                let value = last_block_value(digits.get(..terms.len())?, terms);
-                return (value == prefix.window[0]).then_some(record);
+                return Some(record);
             }
             // Twins come in order, so that no table can make this loop forever.
             offset = Some(record.twin()).filter(|&twin| twin > offset)?;

@@ -1,6 +1,6 @@
 //! Words as the input of the search by blocks.
 
-use super::{Reader, Window, add_multiple, last_block_value};
+use super::{Reader, Window, add_multiple};
 use crate::arithmetic::IS_SMALL_CORE;
 use crate::arithmetic::input::Input;
 use crate::format::v2::Blocks;
@@ -52,9 +52,13 @@ impl Words<'_> {
     #[inline(always)]
     pub(crate) fn guess(&self, word: &[i8], buffer: &mut [i8]) -> Option<usize> {
         let blocks = &self.blocks;
-        let first_terms = self.form.system.terms.get(..blocks.length)?;
+        let terms = self.form.system.terms.get(..blocks.length)?;
+        let products = word.iter().rev().zip(terms);
+        let last_block = products.fold(0_i64, |sum, (&digit, term)| {
+            sum.wrapping_add(term.wrapping_mul(digit.into()))
+        });
         let levels = levels(blocks, self.form.places(word.len()))?;
-        let written = guess(blocks, Integer { word, first_terms }, levels, buffer)?;
+        let written = guess(blocks, Integer { word, last_block }, levels, buffer)?;
         Some(written.wrapping_mul(blocks.length))
     }
 }
@@ -99,16 +103,12 @@ impl<I: Input> Reader for Real<I> {
     fn last_block(self) -> i64 {
         0
     }
-
-    fn first_terms(&self) -> &[i64] {
-        &[]
-    }
 }
 
 #[derive(Clone, Copy)]
 struct Integer<'a> {
     word: &'a [i8],
-    first_terms: &'a [i64],
+    last_block: i64,
 }
 
 impl Reader for Integer<'_> {
@@ -121,11 +121,7 @@ impl Reader for Integer<'_> {
     }
 
     fn last_block(self) -> i64 {
-        last_block_value(self.word, self.first_terms)
-    }
-
-    fn first_terms(&self) -> &[i64] {
-        self.first_terms
+        self.last_block
     }
 }
 
