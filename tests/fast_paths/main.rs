@@ -5,4 +5,5 @@ mod common;
 
 mod constants;
 mod every_base;
+mod stack;
 mod wrong_tables;

@@ -6,6 +6,7 @@
 use super::shortcut::Shortcut;
 use crate::arithmetic::buffer::from;
 use crate::arithmetic::chunks::{ChunkShape, Chunks};
+use crate::arithmetic::min;
 use crate::engines::blocks::{self, ByBlocks};
 use crate::engines::carries::{Binary, SecondPass};
 use crate::engines::lanes::{ByAutomaton, ByVectors};
@@ -47,6 +48,10 @@ engines! {
     SecondPass(SecondPass<'a>),
     BySieve(BySieve<'a>),
 }
+
+/// The most stack that is spent on speed: half of what the main thread has on Windows and in
+/// WebAssembly. A shortcut that needs more gives up, and its engine needs far less.
+const MAX_SHORTCUT_STACK: usize = 512_usize.saturating_mul(1 << 10);
 
 /// How a recoder finds the value of a word.
 #[derive(Clone, Copy, Debug)]
@@ -168,7 +173,7 @@ impl<'a> Strategy<'a> {
         let mut size = 0;
         while size < StackLens::SIZES {
             let bits = StackLens::bits(size, bits);
-            shortcut_stack.0[size] = shortcut.buffer_len(bits);
+            shortcut_stack.0[size] = min(shortcut.buffer_len(bits), MAX_SHORTCUT_STACK);
             engine_stack.0[size] = on_engine!(engine, it => it.buffer_len(bits));
             size += 1;
         }
