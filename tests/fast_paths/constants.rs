@@ -90,3 +90,20 @@ fn the_least_value_of_every_type_is_a_constant() {
     compare!(i8 128_i8 i16 32_768_i16 i32 0x8000_0000_i32 i64 0x8000_0000_0000_0000_i64);
     compare!(i128 0x8000_0000_0000_0000_0000_0000_0000_0000_i128);
 }
+
+#[test]
+fn a_set_that_follows_carries_has_constants_too() {
+    static SET: Recoder = recoder!(
+        pisot_system!(
+            golden,
+            alphabet = [0, 1, -1, 4, -4],
+            weight = hamming,
+            layout = compact
+        ),
+        bits = 32
+    );
+    assert_eq!(
+        const_encode!(SET, -100_000)[..],
+        at_run_time(&SET, -100_000)
+    );
+}

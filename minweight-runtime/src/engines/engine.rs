@@ -21,7 +21,7 @@ use crate::sparse::{List, Sparse, for_each_non_zero};
 /// | `buffer_len(bits)` | the buffer length for [`encode`](Self::encode) |
 /// | `max_digits(bits)` | the greatest length of an encoding |
 /// | `encode_limbs(is_negative, magnitude, buffer)` | [`encode`](Self::encode), as a `const fn` |
-/// | `const_steps(bits)` | the steps that takes, in units of a carry tried with a digit; 0 if few |
+/// | `const_steps(bits)` | the steps that takes, each about half a millisecond of compiling; 0 if few |
 ///
 /// Words have no leading zeros. An integer is within the [`Width`](super::Width) that the engine was
 /// made for. A buffer that is too short is [`Error::BufferTooShort`]. No method may rely on constant

@@ -14,8 +14,9 @@ use crate::{Error, Scalar};
 /// refuses is a compile error. A literal may have any size up to 128 bits; another expression has the
 /// type that it has in `encode`, so a large one must name it, as in `1_u128 << 70`.
 ///
-/// The compiler is slow at following the carries of a digit set outside base 2. A constant that would
-/// take it more than about 15 seconds is refused at once, and the message names other ways.
+/// The compiler is slow at following the carries of a digit set outside base 2, and at the pass of
+/// `method = search`. A constant that would take it more than about 15 seconds there is refused at once,
+/// and the message names other ways.
 #[macro_export]
 macro_rules! const_encode {
     // A literal that another macro forwards is one token tree, with its sign.
@@ -141,6 +142,9 @@ impl<const ROOM: usize> Encoded<ROOM> {
                 len: digits.len(),
             },
             Some(Err(Error::Unwritable)) => panic!("no word over this digit set has this value"),
+            Some(Err(Error::BufferOutgrown)) => panic!(
+                "the search outgrew its buffer: call `encode` or `encode_const` with a longer one"
+            ),
             Some(Err(_)) => panic!("the tables are damaged: generate them again"),
             None => panic!(
                 "over this digit set, the compiler would take too long for so large a constant: call \

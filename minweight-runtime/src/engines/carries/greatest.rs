@@ -12,11 +12,38 @@
 //! root of the length, and every row is computed at most twice.
 
 use crate::Error;
-use crate::arithmetic::buffer::{copy, fill, get, read, set, split, write};
+use crate::arithmetic::buffer::{copy, fill, get, set, split};
 use crate::arithmetic::residue::residue;
 use crate::format::Sequence;
 use crate::format::digit_set::Carries;
 use crate::word::without_leading_zeros;
+
+/// Reads or writes the entry of a node or a rank, both of 16 bits, in a table whose entries have these
+/// bytes. Beyond its end that reads zeros and writes nothing.
+///
+/// At compile time this takes a third as long as [`read`](crate::arithmetic::buffer::read), which goes
+/// through slices, and that time decides how large a constant can be. The test of each byte rules out a
+/// panic path at every level of optimization; the test of all lets the bytes move as one number.
+macro_rules! entry {
+    ($table:ident, $index:expr, [$($byte:literal)*]) => {{
+        const LEN: usize = [$($byte),*].len();
+        let (start, len) = ($index as u16 as usize * LEN, $table.len());
+        if start + LEN <= len {
+            [$(if start + $byte < len { $table[start + $byte] as u8 } else { 0 }),*]
+        } else {
+            [0; LEN]
+        }
+    }};
+    ($table:ident, $index:expr, [$($byte:literal)*] = $bytes:expr) => {{
+        const LEN: usize = [$($byte),*].len();
+        let (start, len, bytes) = ($index as u16 as usize * LEN, $table.len(), $bytes);
+        if start + LEN <= len {
+            $(if start + $byte < len {
+                $table[start + $byte] = bytes[$byte] as i8;
+            })*
+        }
+    }};
+}
 
 /// The best suffix for one carry, in a number that is least for the best: from the high end, 32 bits
 /// of weight, 8 of 127 less the size of its first digit, 16 of rank, and 8 of that digit.
@@ -32,14 +59,11 @@ impl Suffix {
     const RANK: u64 = 0xFFFF << 8;
 
     const fn load(row: &[i8], node: usize) -> Self {
-        Self(u64::from_le_bytes(read(
-            row,
-            node.wrapping_mul(Self::BYTES),
-        )))
+        Self(u64::from_le_bytes(entry!(row, node, [0 1 2 3 4 5 6 7])))
     }
 
     const fn store(self, row: &mut [i8], node: usize) {
-        write(row, node.wrapping_mul(Self::BYTES), self.0.to_le_bytes());
+        entry!(row, node, [0 1 2 3 4 5 6 7] = self.0.to_le_bytes());
     }
 
     const fn exists(self) -> bool {
@@ -110,10 +134,13 @@ pub(super) const fn buffer_len(carries: &Carries<'_>, len: usize) -> usize {
     places.saturating_add(scratch_len(carries, places))
 }
 
-/// How often a carry is tried with a digit in one climb, for a given word of `len` digits.
+/// The compiler tries this many carries with a digit, on both climbs, in one step of an engine.
+const TRIES_PER_STEP: usize = 4;
+
+/// The steps at compile time for a given word of `len` digits.
 pub(super) const fn steps(carries: &Carries<'_>, len: usize) -> usize {
     let per_place = carries.nodes().saturating_mul(carries.digits.listed.len());
-    carries.places(len).saturating_mul(per_place)
+    carries.places(len).saturating_mul(per_place) / TRIES_PER_STEP
 }
 
 /// Replaces `word`, which is padded to [`Carries::places`], by the greatest word of its value, and
@@ -273,9 +300,9 @@ impl Rows<'_> {
         while node < nodes {
             let suffix = Suffix::load(self.row, node);
             if suffix.exists() {
-                let head = 2 * suffix.rank() as usize;
-                write::<2>(links, 2 * node, read(heads, head));
-                write(heads, head, (node as u16).to_le_bytes());
+                let head = suffix.rank() as usize;
+                entry!(links, node, [0 1] = entry!(heads, head, [0 1]));
+                entry!(heads, head, [0 1] = (node as u16).to_le_bytes());
                 next_rank[suffix.smallness()] += 1;
             }
             node += 1;
@@ -288,14 +315,14 @@ impl Rows<'_> {
         debug_assert!(total as usize <= nodes);
         let mut old_rank = 0;
         while old_rank < nodes {
-            let mut link = read(heads, 2 * old_rank);
+            let mut link = entry!(heads, old_rank, [0 1]);
             while !matches!(link, END) {
                 let node = u16::from_le_bytes(link) as usize;
                 let suffix = Suffix::load(self.row, node);
                 let rank = &mut next_rank[suffix.smallness()];
                 suffix.ranked(*rank).store(self.row, node);
                 *rank += 1;
-                link = read(links, 2 * node);
+                link = entry!(links, node, [0 1]);
             }
             old_rank += 1;
         }
