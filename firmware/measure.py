@@ -87,12 +87,13 @@ def check_controls(folder: Path) -> None:
 def unprobed() -> list[str]:
     """The runtime's engines that no row names, and its calls on words or integers that no program makes.
 
-    The calls of the features `bigint` and `group` need an allocator or a curve, and are left out.
+    The calls of the features `bigint` and `group` need an allocator or a curve, and are left out, as are
+    the hidden calls for the generator, whose names start with underscores.
     """
     named = {engine for row in ROWS if not row.subject.is_opaque for engine in row.subject.engines.split()}
     engines = {path.name for path in (RUNTIME / "engines").iterdir() if path.is_dir()}
     files = [path for path in (RUNTIME / "front").glob("*.rs") if path.stem != "group"]
-    call = r"pub (?:const )?fn (\w+)[^(]*\(\s*&self,\s*(?:word|value|scalar|a):"
+    call = r"pub (?:const )?fn ([a-z]\w*)[^(]*\(\s*&self,\s*(?:word|value|scalar|a):"
     calls = {name for path in files for name in re.findall(call, path.read_text()) if "_big" not in name}
     made = {name for row in ROWS for program in row.programs for name in program.split("+")}
     if "encode" not in calls:
