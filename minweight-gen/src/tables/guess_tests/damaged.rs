@@ -312,7 +312,7 @@ fn a_seal_shows_what_no_answer_does() {
         &tables(integers("golden")),
         &[
             cut_search,
-            |it| it.blocks.as_mut().unwrap().records[0] ^= 1,
+            |it| it.blocks.as_mut().unwrap().records[v2::RECORD_HEADER] ^= 1,
             |it| it.thresholds.as_mut().unwrap().high.shift[0] += 1,
             |it| it.thresholds.as_mut().unwrap().endings[0].rejected = !0,
         ],
