@@ -11,6 +11,8 @@ include!("../format-2/fibonacci.rs");
 include!("../format-2/naf.rs");
 include!("../format-2/recognizer.rs");
 include!("../format-2/rivals.rs");
+include!("../format-2/sealed_set.rs");
+include!("../format-2/sealed_system.rs");
 include!("../format-2/searcher.rs");
 include!("../format-2/second_pass.rs");
 include!("../format-2/set.rs");
@@ -47,6 +49,7 @@ pub fn check() -> Result<(), Error> {
         assert!(digits.windows(2).all(|pair| pair != [1, 1]));
     }
     engines()?;
+    sealed()?;
     searchers()?;
     recognizers()
 }
@@ -63,6 +66,21 @@ fn engines() -> Result<(), Error> {
         for (system, recoder) in layouts {
             assert_eq!(encodings(system, recoder)?, digest);
         }
+    }
+    Ok(())
+}
+
+/// These compile only while the runtime's checksum is the one that they hold.
+fn sealed() -> Result<(), Error> {
+    let [(sealed, recoder), _] = both_layouts!(SEALED_S);
+    let unsealed = const { &recoder!(crate::COMPACT_S, bits = 64) };
+    assert_eq!(
+        encodings(sealed, recoder)?,
+        encodings(&crate::COMPACT_S, unsealed)?
+    );
+    for (_, recoder) in both_layouts!(SEALED_SET) {
+        let mut buffer = vec![0; recoder.buffer_len()];
+        assert_eq!(recoder.encode(75, &mut buffer)?, [5, 0, 0, 0, -5]);
     }
     Ok(())
 }
