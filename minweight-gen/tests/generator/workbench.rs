@@ -127,7 +127,8 @@ fn advice_is_data() {
 
 #[test]
 fn options_that_do_not_go_together_are_refused_by_name() {
-    let cases: [(fn(&mut Options), &[&str]); 6] = [
+    type Case<'a> = (fn(&mut Options), &'a [&'a str]);
+    let cases: [Case<'_>; 6] = [
         (
             |it| (it.max_digit, it.window) = (Some(MaxDigit::Full), Some(3)),
             &["max_digit", "window"],
