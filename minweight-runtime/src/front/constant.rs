@@ -23,9 +23,10 @@ macro_rules! const_encode {
     (@value $is_negated:literal, $value:literal) => {
         $crate::__constant::Limbs::of_literal(::core::stringify!($value), $is_negated)
     };
-    (@value $is_negated:literal, $value:expr) => {
-        $crate::__constant::Value($value).limbs().negated_if($is_negated)
-    };
+    (@value $is_negated:literal, $value:expr) => {{
+        let limbs = $crate::__constant::Value($value).limbs();
+        if $is_negated { limbs.negated() } else { limbs }
+    }};
     (@limbs $recoder:expr, $limbs:expr) => {{
         // Item names are not hygienic, so these must not clash with the caller's.
         const __MINWEIGHT_RECODER: &$crate::Recoder = &$recoder;
@@ -56,9 +57,9 @@ pub struct Limbs<const LIMBS: usize> {
 }
 
 impl<const LIMBS: usize> Limbs<LIMBS> {
-    /// This integer or its opposite.
-    pub const fn negated_if(mut self, is_negated: bool) -> Self {
-        self.is_negative ^= is_negated;
+    /// The opposite integer.
+    pub const fn negated(mut self) -> Self {
+        self.is_negative = !self.is_negative;
         self
     }
 }
