@@ -112,8 +112,8 @@ const ROUNDS: usize = 12;
 
 /// A way to fill a table and to multiply by the scalar with a given index, and the best times so far.
 ///
-/// The methods differ by a few percent, and a round of all scalars is rarely undisturbed. So this
-/// keeps the best time of each product, which a [`Race`] does not.
+/// The methods differ by a few percent, and a round of all scalars is rarely undisturbed. So they
+/// take turns at every product, and this keeps the best time of each, which a [`Race`] does not.
 struct Method<'a, G> {
     name: &'a str,
     fill: Box<dyn FnMut() + 'a>,
@@ -186,16 +186,15 @@ fn multiply<const WINDOW: usize, G: Group>(curve: &str, own: Own<G>, recoders: &
     }
     let own = move |index: usize| own(point, &pairs[index].0);
     methods.push(Method::new("the curve's own", || (), own));
-    let mut expected = Vec::new();
-    for _ in 0..ROUNDS {
+    for index in (0..PRODUCTS).cycle().take(ROUNDS * PRODUCTS) {
+        let mut expected = None;
         for method in &mut methods {
-            let products: Vec<G> = (0..PRODUCTS).map(|index| method.run(index)).collect();
+            let product = method.run(index);
             assert!(
-                expected.is_empty() || products == expected,
+                product == *expected.get_or_insert(product),
                 "{}",
                 method.name
             );
-            expected = products;
         }
     }
     println!("\n{curve}, as for window {WINDOW}: µs, and the products from which it pays");
