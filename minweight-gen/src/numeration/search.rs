@@ -34,7 +34,7 @@ impl Numeration {
         }
     }
 
-    /// Whether [`search_tables`](Self::search_tables) applies, which takes no work to tell.
+    /// Whether [`search_tables`](Self::search_tables) applies, which takes no construction to tell.
     pub(crate) fn can_search(&self) -> bool {
         self.is_complete() && self.has_default_form() && self.ring().degree() <= MAX_DEGREE
     }

@@ -49,6 +49,8 @@ pub(super) struct Choice<'a> {
     /// What the limits of a search and of the trial of tables are scaled from.
     budget: Budget,
     tabled: Attempt<Tabled<'a>>,
+    /// Whether a sieve may be built at all.
+    may_sieve: bool,
     /// One sieve, tried within the budget and then with all that a sieve may cost.
     cheap_sieve: Attempt<Sieved>,
     dear_sieve: Attempt<Sieved>,
@@ -80,6 +82,7 @@ impl<'a> Choice<'a> {
             },
             budget,
             tabled: Attempt::new(),
+            may_sieve: method != Method::Sweeps && numeration.can_search(),
             cheap_sieve: Attempt::new(),
             dear_sieve: Attempt::new(),
             searched: searched(budget),
@@ -97,10 +100,7 @@ impl<'a> Choice<'a> {
         by_sieve: impl Fn(&Sieved) -> Result<T, Error>,
         by_sweeps: impl Fn(&Searched<'a>) -> Result<T, Error>,
     ) -> Result<T, Error> {
-        if self.method == Method::Sweeps
-            || self.dear_sieve.has_failed()
-            || !self.numeration.can_search()
-        {
+        if !self.may_sieve || self.dear_sieve.has_failed() {
             return self.answer_without_sieve(length, by_tables, by_sweeps);
         }
         let passed = self.built_sieve().map_or(0, Sieved::spent);
