@@ -236,6 +236,24 @@ fn cancelled_work_ends_at_once_and_can_be_asked_for_again() {
 }
 
 #[test]
+fn a_cancelled_search_for_advice_is_no_refusal_of_the_start_terms() {
+    let refusal = |watch: &Watch| {
+        let bench = open("x^4 - x^3 - 1", |it| {
+            (it.start, it.max_digit) = (Some("1,2,3,500".into()), Some(MaxDigit::UpTo(2)));
+            watch.over(it);
+        });
+        bench.unwrap().encode(&5.into()).unwrap_err()
+    };
+    let whole = Watch::default();
+    assert!(refusal(&whole).to_string().contains("the integer 1500"));
+    let last = Watch {
+        calls: Arc::default(),
+        breaks_at: whole.calls.load(Relaxed),
+    };
+    assert_eq!(refusal(&last).kind(), RefusalKind::Cancelled);
+}
+
+#[test]
 fn what_was_built_is_kept() {
     let watch = Watch::default();
     let bench = open("pentanacci", |it| watch.over(it)).unwrap();

@@ -68,7 +68,12 @@ fn the_pass_agrees_with_the_sweeps_in_a_hard_base() {
 fn a_long_integer_waits_for_no_automaton_and_no_sweep() {
     let stages = Arc::new(Mutex::new(Vec::new()));
     let seen = Arc::clone(&stages);
-    let observed = config(HARD).on_progress(move |it| seen.lock().unwrap().push(it.stage));
+    let observed = config(HARD).on_progress(move |it| {
+        // The trial of the tables has a small part of the budget.
+        if it.budget.steps() >= Budget::default().steps() {
+            seen.lock().unwrap().push(it.stage);
+        }
+    });
     let numeration = observed.integers().resolve().unwrap();
     let (solver, value) = (numeration.solver(), -BigInt::from(3).pow(10_000));
     let form = solver.encode(&value).unwrap();
@@ -76,8 +81,7 @@ fn a_long_integer_waits_for_no_automaton_and_no_sweep() {
 
     let mut stages = stages.lock().unwrap();
     stages.dedup();
-    // The trial of the tables ends in its first stage.
-    stages.retain(|stage| !["the carry automaton", "the sieve"].contains(stage));
+    stages.retain(|&stage| stage != "the sieve");
     assert_eq!(*stages, ["the pass through the sieve"]);
 }
 
