@@ -9,7 +9,7 @@ use crate::race::Race;
 use crate::recode::{enter_group, random_scalars};
 use crate::recognize::{MIB, Peer, minimal_word};
 
-/// The system that needs the fewest additions.
+/// A system that needs fewer additions than S.
 pub static QUARTIC256: Recoder = recoder!(
     pisot_system!(x ^ 4 - x ^ 3 - 1, method = search),
     bits = 256

@@ -148,8 +148,8 @@ impl<const ROOM: usize> Encoded<ROOM> {
             ),
             Some(Err(_)) => panic!("the tables are damaged: generate them again"),
             None => panic!(
-                "over this digit set, the compiler would take too long for so large a constant: call \
-                 `encode` at run time or in a build script, or paste the digits of `minweight encode`"
+                "the compiler would take too long for so large a constant: call `encode` at run time \
+                 or in a build script, or paste the digits of `minweight encode`"
             ),
         }
     }
