@@ -3,9 +3,9 @@
 //! Invariant: every word becomes one item, but for a type or `array` before a bracket. What would
 //! make the words differ from the list's values, such as an operator or `...`, refuses the list.
 
+use super::lexer::Token;
 use super::literal::{Literal, rounded};
 use super::statement::{is_integer_type, is_type, is_wrapper, signed_bits};
-use super::tokens::Token;
 use super::{Item, List, Refusal, Step};
 use crate::failure::quoted;
 use crate::input::notation::{

@@ -8,6 +8,7 @@
 //! compiles this module with `notation` alone.
 
 mod elements;
+mod lexer;
 mod literal;
 mod outside;
 mod statement;
@@ -19,12 +20,13 @@ use num_bigint::BigInt;
 
 use super::notation::{Kind, Notation};
 use elements::Elements;
+use lexer::Token;
+pub use lexer::is_coe_keyword;
 use literal::Context;
 pub use literal::Verilog;
 use outside::Passed;
 use statement::Declaration;
-pub use tokens::is_coe_keyword;
-use tokens::{Token, Tokens};
+use tokens::Tokens;
 
 /// Items wait until they take this much memory, so a refused list of usual length gives none.
 const HELD_BYTES: usize = 4 << 20;

@@ -3,8 +3,8 @@
 //! Invariant: a second list refuses the file. A statement that may have been meant as a part of the
 //! list is named.
 
+use super::lexer::{COE_RADIXES, Token};
 use super::statement::{Declaration, Statement};
-use super::tokens::{COE_RADIXES, Token};
 use super::{Content, Form, Found, Item, List, Refusal, Step, Verilog};
 use crate::failure::quoted;
 use crate::input::notation::{is_in_radix, is_numerals, magnitude};

@@ -6,8 +6,9 @@
 use num_bigint::BigInt;
 
 use super::Refusal;
+use super::lexer::{COE_VECTORS, MAX_AHEAD, Token};
 use super::literal::{Context, Verilog};
-use super::tokens::{COE_VECTORS, MAX_AHEAD, Token, Tokens};
+use super::tokens::Tokens;
 use crate::input::notation::{is_numerals, magnitude, starts_as_number};
 
 /// What may stand before a list or an element and leaves its values alone, besides a type.
