@@ -266,9 +266,7 @@ fn vectors_with_a_wrong_digit() {
 
 /// Checks that `whole` matches its seal, and that it does not after any one of the `damages`.
 fn assert_sealed(whole: &Tables, damages: &[fn(&mut Tables)]) {
-    let engine = whole.engine.as_ref().map(PackedEngine::tables);
-    let rivals = whole.rivals().map(PackedCarries::tables);
-    let seal = whole.parts().checksum(engine, rivals);
+    let seal = whole.checksum();
     let refusal = |tables: &Tables| checked_with(tables, tables.parts().sealed(seal)).err();
     assert_eq!(refusal(whole), None);
     for damage in damages {
