@@ -69,8 +69,8 @@ fn a_long_integer_waits_for_no_automaton_and_no_sweep() {
     let stages = Arc::new(Mutex::new(Vec::new()));
     let seen = Arc::clone(&stages);
     let observed = config(HARD).on_progress(move |it| {
-        // The trial of the tables has a small part of the budget.
-        if it.budget.steps() >= Budget::default().steps() {
+        // The trial of the tables has a small part of the budget, and ends in its first stage.
+        if it.stage != "the carry automaton" || it.budget.steps() >= Budget::default().steps() {
             seen.lock().unwrap().push(it.stage);
         }
     });
